@@ -1,0 +1,33 @@
+#pragma once
+
+#include <exception>
+#include <functional>
+#include <stop_token>
+
+#include "core/base/limits.h"
+
+namespace meristem {
+
+/// Thrown out of long work once its Control asks it to stop.
+struct Cancelled : std::exception {
+  const char* what() const noexcept override { return "cancelled"; }
+};
+
+/// The budget, cancellation and progress of one piece of work.
+struct Control {
+  std::size_t max_modules = limits::modules;
+  std::stop_token stop;
+  /// Receives the fraction done, from 0 to 1. It may be called from any thread, and from several at once.
+  std::function<void(double)> progress;
+
+  /// Long work calls this every few milliseconds.
+  void check() const {
+    if (stop.stop_requested()) throw Cancelled();
+  }
+  void report(double fraction) const {
+    check();
+    if (progress) progress(fraction);
+  }
+};
+
+}  // namespace meristem

@@ -1,0 +1,117 @@
+#include "core/base/encoding.h"
+
+#include <algorithm>
+#include <cstdint>
+
+#include <iconv.h>
+
+namespace meristem {
+namespace {
+
+constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
+
+std::optional<std::string> convert(std::string_view bytes, const char* from, const char* to) {
+  iconv_t converter = iconv_open(to, from);
+  if (reinterpret_cast<std::intptr_t>(converter) == -1) return std::nullopt;
+  std::string result;
+  std::string chunk(std::size_t{1} << 16U, '\0');
+  char* in = const_cast<char*>(bytes.data());
+  std::size_t in_left = bytes.size();
+  bool valid = true;
+  while (valid && in_left > 0) {
+    char* out = chunk.data();
+    std::size_t out_left = chunk.size();
+    valid = iconv(converter, &in, &in_left, &out, &out_left) != static_cast<std::size_t>(-1) || errno == E2BIG;
+    result.append(chunk.data(), out);
+  }
+  iconv_close(converter);
+  return valid ? std::optional(std::move(result)) : std::nullopt;
+}
+
+const char* iconv_name(Encoding encoding) {
+  switch (encoding) {
+    case Encoding::utf16_le:
+    case Encoding::utf16_le_bare:
+      return "UTF-16LE";
+    case Encoding::utf16_be:
+    case Encoding::utf16_be_bare:
+      return "UTF-16BE";
+    case Encoding::windows_1252:
+      return "WINDOWS-1252";
+    default:
+      return "UTF-8";
+  }
+}
+
+std::string_view byte_order_mark(Encoding encoding) {
+  if (encoding == Encoding::utf8_bom) return utf8_mark;
+  if (encoding == Encoding::utf16_le) return "\xFF\xFE";
+  return encoding == Encoding::utf16_be ? "\xFE\xFF" : "";
+}
+
+Encoding marked_encoding(std::string_view bytes) {
+  for (const Encoding encoding : {Encoding::utf8_bom, Encoding::utf16_le, Encoding::utf16_be}) {
+    if (bytes.starts_with(byte_order_mark(encoding))) return encoding;
+  }
+  // Without a mark, UTF-16 shows by the zero half of its Latin letters.
+  const std::size_t pairs = std::min<std::size_t>(bytes.size() / 2, 1000);
+  std::size_t zeros[2] = {0, 0};
+  for (std::size_t i = 0; i < 2 * pairs; ++i) zeros[i % 2] += bytes[i] == '\0' ? 1 : 0;
+  if (2 * zeros[1] > pairs) return Encoding::utf16_le_bare;
+  return 2 * zeros[0] > pairs ? Encoding::utf16_be_bare : Encoding::utf8;
+}
+
+/// Rewrites every line end as LF, and returns the kind that came first.
+LineEnd unify_line_ends(std::string& text) {
+  const std::size_t first_return = text.find('\r');
+  if (first_return == std::string::npos) return LineEnd::lf;
+  LineEnd first = text[first_return + 1] == '\n' ? LineEnd::crlf : LineEnd::cr;
+  if (text.find('\n') < first_return) first = LineEnd::lf;
+  std::size_t out = first_return;
+  for (std::size_t in = first_return; in < text.size(); ++in) {
+    if (text[in] == '\r' && text[in + 1] == '\n') continue;
+    text[out++] = text[in] == '\r' ? '\n' : text[in];
+  }
+  text.resize(out);
+  return first;
+}
+
+bool is_ascii(std::string_view bytes) {
+  unsigned seen = 0;
+  for (const char byte : bytes) seen |= static_cast<unsigned char>(byte);
+  return seen < 0x80;
+}
+
+}  // namespace
+
+std::optional<DecodedText> decode_text(std::string bytes) {
+  Encoding encoding = marked_encoding(bytes);
+  bytes.erase(0, byte_order_mark(encoding).size());
+  if (encoding != Encoding::utf8 || !is_ascii(bytes)) {
+    auto text = convert(bytes, iconv_name(encoding), "UTF-8");
+    if (!text && encoding == Encoding::utf8) {
+      encoding = Encoding::windows_1252;
+      text = convert(bytes, iconv_name(encoding), "UTF-8");
+    }
+    if (!text) return std::nullopt;
+    bytes = std::move(*text);
+  }
+  if (bytes.ends_with('\x1A')) bytes.pop_back();  // DOS programs end a file with it.
+  if (bytes.find('\0') != std::string::npos) return std::nullopt;
+  const LineEnd line_end = unify_line_ends(bytes);
+  return DecodedText{std::move(bytes), {encoding, line_end}};
+}
+
+std::optional<std::string> encode_text(std::string_view text, TextStyle style) {
+  std::string lines;
+  lines.reserve(text.size());
+  for (const char c : text) {
+    if (c == '\n' && style.line_end != LineEnd::lf) lines += '\r';
+    if (c != '\n' || style.line_end != LineEnd::cr) lines += c;
+  }
+  auto bytes = convert(lines, "UTF-8", iconv_name(style.encoding));
+  if (bytes) bytes->insert(0, byte_order_mark(style.encoding));
+  return bytes;
+}
+
+}  // namespace meristem

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <cstddef>
+
+/// What Meristem refuses to go past. docs/limits.md lists them for users; each refusal names its limit.
+namespace meristem::limits {
+
+inline constexpr std::size_t file_bytes = std::size_t{256} << 20U;
+inline constexpr std::size_t modules = 50'000'000;  ///< In one word, unless the user sets another budget.
+inline constexpr std::size_t organs = 10'000'000;
+inline constexpr std::size_t triangles = 500'000'000;  ///< In an exported mesh.
+inline constexpr int picture_side = 8192;              ///< Pixels.
+inline constexpr int nesting = 200;                    ///< Of parentheses, blocks and includes in a text.
+inline constexpr int rule_depth = 1000;                ///< Of decomposition and interpretation rules.
+inline constexpr int steps = 100'000;
+inline constexpr std::size_t parameters = 32;  ///< Of one module.
+inline constexpr std::size_t loop_turns = 10'000'000;
+inline constexpr std::size_t expanded_bytes = std::size_t{16} << 20U;  ///< Text after macros and includes.
+inline constexpr std::size_t diagnostics = 200;                        ///< Listed for one file.
+
+}  // namespace meristem::limits

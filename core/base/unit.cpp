@@ -1,0 +1,18 @@
+#include "core/base/unit.h"
+
+namespace meristem {
+
+std::span<const LengthUnit> length_units() {
+  static constexpr LengthUnit units[] = {{"um", 1e-6}, {"mm", 1e-3},   {"cm", 1e-2},  {"dm", 1e-1},
+                                         {"m", 1},     {"in", 0.0254}, {"ft", 0.3048}};
+  return units;
+}
+
+std::optional<double> metres_per(std::string_view unit) {
+  for (const LengthUnit& known : length_units()) {
+    if (known.name == unit) return known.metres;
+  }
+  return std::nullopt;
+}
+
+}  // namespace meristem

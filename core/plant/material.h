@@ -1,0 +1,26 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "core/base/image.h"
+
+namespace meristem {
+
+struct Material {
+  std::string name;
+  Colour colour;
+  /// Multiplies the colour. Where its alpha is under a half, the surface is cut away.
+  std::shared_ptr<const Image> texture;
+};
+
+/// The colours that organs get where a file names none.
+namespace colours {
+inline constexpr Colour wood = Colour::hex(0x7A5C43);
+inline constexpr Colour leaf = Colour::hex(0x5A9635);
+inline constexpr Colour root = Colour::hex(0xC2A578);
+inline constexpr Colour bud = Colour::hex(0x9C5A3C);
+inline constexpr Colour fruit = Colour::hex(0xC0392B);
+}  // namespace colours
+
+}  // namespace meristem
