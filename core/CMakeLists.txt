@@ -11,10 +11,11 @@ meristem_sources(sources .)
 add_library(meristem_core STATIC ${sources})
 add_library(Meristem::core ALIAS meristem_core)
 target_include_directories(meristem_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
-target_compile_definitions(meristem_core PRIVATE MERISTEM_VERSION="${PROJECT_VERSION}")
 target_compile_options(meristem_core PRIVATE -fno-math-errno)
 target_link_libraries(meristem_core
   PUBLIC Eigen3::Eigen fmt::fmt TBB::tbb
   PRIVATE embree nlohmann_json::nlohmann_json PNG::PNG JPEG::JPEG)
 target_precompile_headers(meristem_core PRIVATE
   <algorithm> <filesystem> <functional> <map> <memory> <optional> <span> <unordered_map> <Eigen/Geometry> <fmt/format.h>)
+set_source_files_properties(base/installation.cpp PROPERTIES
+  COMPILE_DEFINITIONS MERISTEM_VERSION="${PROJECT_VERSION}" SKIP_PRECOMPILE_HEADERS ON)

@@ -22,11 +22,7 @@ struct Frame {
 };
 
 /// The frame along a unit `heading` whose left is horizontal, so that `up` is the true upper side.
-inline Frame levelled_frame(const Vec3& heading) {
-  const Vec3 across(-heading.y(), heading.x(), 0);
-  const Vec3 left = across.squaredNorm() > 1e-12 ? Vec3(across.normalized()) : Vec3(-1, 0, 0);
-  return {heading, left, heading.cross(left)};
-}
+Frame levelled_frame(const Vec3& heading);
 
 /// Turns a vector from a world with y up into ours, where z is up.
 inline Vec3 from_y_up(const Vec3& v) { return {v.x(), -v.z(), v.y()}; }

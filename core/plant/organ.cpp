@@ -12,6 +12,14 @@ std::string_view name_of(Role role) {
   return names[static_cast<int>(role)];
 }
 
+Eigen::Matrix3f Organ::shape_transform() const {
+  Eigen::Matrix3f transform;
+  transform.col(0) = left * size.x();
+  transform.col(1) = up() * size.y();
+  transform.col(2) = heading * size.z();
+  return transform;
+}
+
 Organ make_segment(const Vec3& base, const Vec3& tip, double diameter) {
   const double length = (tip - base).norm();
   const Frame frame = length > 0 ? levelled_frame((tip - base) / length) : Frame{};

@@ -54,13 +54,7 @@ struct Organ {
   float tip_diameter() const { return size.y(); }
 
   /// Takes a point of the organ's shape to its offset from `base`.
-  Eigen::Matrix3f shape_transform() const {
-    Eigen::Matrix3f transform;
-    transform.col(0) = left * size.x();
-    transform.col(1) = up() * size.y();
-    transform.col(2) = heading * size.z();
-    return transform;
-  }
+  Eigen::Matrix3f shape_transform() const;
 };
 
 /// A cylinder between two points, with a levelled frame.
