@@ -1,0 +1,3 @@
+if(MERISTEM_STUDIO)
+  add_subdirectory(studio)
+endif()
