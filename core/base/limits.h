@@ -8,6 +8,7 @@ namespace meristem::limits {
 inline constexpr std::size_t file_bytes = std::size_t{256} << 20U;
 inline constexpr std::size_t modules = 50'000'000;  ///< In one word, unless the user sets another budget.
 inline constexpr std::size_t organs = 10'000'000;
+inline constexpr std::size_t organs_on_unit = 10'000;  ///< Leaves, fruits or short shoots on one line of a survey.
 inline constexpr std::size_t triangles = 500'000'000;  ///< In an exported mesh.
 inline constexpr int picture_side = 8192;              ///< Pixels.
 inline constexpr int nesting = 200;                    ///< Of parentheses, blocks and includes in a text.

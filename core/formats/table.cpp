@@ -1,9 +1,12 @@
 #include "core/formats/open.h"
+#include "core/import/formats.h"
 
 namespace meristem {
 
 std::span<const Format> formats() {
-  static const std::vector<Format> table = {};
+  static const std::vector<Format> table = {
+      dtd_format(),
+  };
   return table;
 }
 

@@ -1,0 +1,33 @@
+#include "core/import/common/options.h"
+
+#include "core/base/unit.h"
+
+namespace meristem {
+
+std::string option_value(const OpenOptions& options, const std::string& key, std::string_view fallback) {
+  const auto found = options.reader.find(key);
+  return found == options.reader.end() ? std::string(fallback) : found->second;
+}
+
+ReaderOption unit_option(std::string key, std::string title, std::string help, std::string fallback) {
+  ReaderOption option{std::move(key), std::move(title), std::move(help), {}, std::move(fallback)};
+  for (const LengthUnit& unit : length_units()) option.choices.emplace_back(unit.name);
+  return option;
+}
+
+ReaderOption up_option() {
+  return {"up", "Up axis", "The axis of the file that points to the sky.", {"z", "y", "x", "-z", "-y", "-x"}, "z"};
+}
+
+Eigen::Matrix3d upright_rotation(const OpenOptions& options) {
+  const std::string axis = option_value(options, "up", "z");
+  const Vec3 up = Vec3::Unit(axis.back() - 'x') * (axis.front() == '-' ? -1 : 1);
+  const Vec3 east = axis.back() == 'x' ? Vec3::UnitY() : Vec3::UnitX();
+  Eigen::Matrix3d rotation;
+  rotation.row(0) = east;
+  rotation.row(1) = up.cross(east);
+  rotation.row(2) = up;
+  return rotation;
+}
+
+}  // namespace meristem

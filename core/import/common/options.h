@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/model/format.h"
+
+/// The reader options that several formats share.
+namespace meristem {
+
+/// What the user set `key` to, or `fallback`.
+std::string option_value(const OpenOptions& options, const std::string& key, std::string_view fallback = {});
+
+/// A choice among length_units().
+ReaderOption unit_option(std::string key, std::string title, std::string help, std::string fallback);
+
+ReaderOption up_option();
+/// Turns the file's coordinates into ours, where z is up, as up_option() asks.
+Eigen::Matrix3d upright_rotation(const OpenOptions& options);
+
+}  // namespace meristem

@@ -1,0 +1,125 @@
+#include "core/import/common/survey_model.h"
+
+#include <algorithm>
+
+#include "core/import/common/pipe_model.h"
+
+namespace meristem {
+namespace {
+
+class StillModel : public Model {
+ public:
+  explicit StillModel(Plant plant) : plant_(std::make_shared<Plant>(std::move(plant))) {}
+  Timeline timeline() const override { return {}; }
+  Reached<PlantPtr> plant_at(double /*time*/, const Control& /*control*/) const override { return {plant_}; }
+
+ private:
+  PlantPtr plant_;
+};
+
+template <typename Value>
+std::vector<Value> picked(const std::vector<Value>& column, const std::vector<std::uint32_t>& rows) {
+  std::vector<Value> values;
+  if (column.empty()) return values;
+  values.reserve(rows.size());
+  for (const std::uint32_t row : rows) values.push_back(column[row]);
+  return values;
+}
+
+class ReplayingModel : public Model {
+ public:
+  ReplayingModel(Plant plant, std::vector<float> starts)
+      : grown_(std::make_shared<Plant>(std::move(plant))), starts_(std::move(starts)) {}
+
+  Timeline timeline() const override { return {Timeline::Kind::years, grown_->time}; }
+
+  Reached<PlantPtr> plant_at(double time, const Control& control) const override {
+    if (time >= grown_->time) return {grown_, grown_->time};
+    std::vector<std::uint32_t> rows;
+    auto plant = std::make_shared<Plant>(bare_plant_at(time, rows, control));
+    plant->materials = grown_->materials;
+    plant->origins = grown_->origins;
+    plant->sources = grown_->sources;
+    plant->sun = grown_->sun;
+    plant->names = picked(grown_->names, rows);
+    for (const Attribute& column : grown_->attributes) {
+      control.check();
+      plant->attributes.push_back({column.name, column.unit, picked(column.values, rows)});
+    }
+    for (const Label& column : grown_->labels) plant->labels.push_back({column.name, picked(column.values, rows)});
+    return {std::move(plant), time};
+  }
+
+  Reached<Totals> totals_at(double time, const Control& control) const override {
+    if (time >= grown_->time) return {totals_of(*grown_), grown_->time};
+    std::vector<std::uint32_t> rows;
+    return {totals_of(bare_plant_at(time, rows, control)), time};
+  }
+
+ private:
+  /// The fraction of its size that an organ has reached.
+  double extension(std::size_t row, double time) const {
+    const double u = std::clamp(time - starts_[row], 0.0, 1.0);
+    return u * u * (3 - 2 * u);
+  }
+
+  /// The organs and their shapes alone. `rows` receives each one's row in the grown plant.
+  Plant bare_plant_at(double time, std::vector<std::uint32_t>& rows, const Control& control) const {
+    Plant plant{.shapes = grown_->shapes, .unit = grown_->unit, .time = time};
+    std::vector<std::int32_t> new_rows(starts_.size(), no_parent);
+    for (std::uint32_t row = 0; row < starts_.size(); ++row) {
+      if (row % 4096 == 0) control.check();
+      if (starts_[row] >= time) continue;
+      Organ organ = grown_->organs[row];
+      const double scale = extension(row, time);
+      const Vec3 axis = organ.tip - organ.base;
+      if (organ.parent != no_parent) {
+        const Vec3 offset = (organ.base - grown_->organs[organ.parent].base) * extension(organ.parent, time);
+        organ.parent = new_rows[organ.parent];
+        organ.base = plant.organs[organ.parent].base + offset;
+      }
+      organ.tip = organ.base + axis * scale;
+      organ.size *= static_cast<float>(scale);
+      organ.birth = std::min(organ.birth, static_cast<float>(time));
+      new_rows[row] = static_cast<std::int32_t>(rows.size());
+      rows.push_back(row);
+      plant.organs.push_back(organ);
+    }
+    thin_wood(plant, rows);
+    return plant;
+  }
+
+  void thin_wood(Plant& plant, const std::vector<std::uint32_t>& rows) const {
+    const std::vector<double> now = carried_lengths(plant);
+    const std::vector<double> in_the_end = carried_lengths(*grown_);
+    for (std::size_t row = 0; row < rows.size(); ++row) {
+      if (in_the_end[rows[row]] <= 0) continue;
+      const auto share = static_cast<float>(std::sqrt(now[row] / in_the_end[rows[row]]));
+      plant.organs[row].size.head<2>() = grown_->organs[rows[row]].size.head<2>() * share;
+    }
+  }
+
+  PlantPtr grown_;
+  std::vector<float> starts_;  ///< When each organ begins its year of growth.
+};
+
+}  // namespace
+
+ModelPtr still_model(Plant plant) { return std::make_shared<StillModel>(std::move(plant)); }
+
+ModelPtr replaying_model(Plant plant, std::span<const double> ages) {
+  if (ages.empty()) return still_model(std::move(plant));
+  const auto [youngest, oldest] = std::minmax_element(ages.begin(), ages.end());
+  // Surveyors call this year's shoots 0 or 1 year old. Either way, they need a year in which to grow.
+  plant.time = *oldest + std::max(0.0, 1 - *youngest);
+  std::vector<float> starts(ages.size());
+  for (std::size_t row = 0; row < ages.size(); ++row) {
+    Organ& organ = plant.organs[row];
+    organ.birth = static_cast<float>(plant.time - ages[row]);
+    starts[row] =
+        std::max(static_cast<float>(*oldest - ages[row]), organ.parent == no_parent ? 0 : starts[organ.parent]);
+  }
+  return std::make_shared<ReplayingModel>(std::move(plant), std::move(starts));
+}
+
+}  // namespace meristem

@@ -1,0 +1,170 @@
+#include <fmt/format.h>
+
+#include "core/import/common/options.h"
+#include "core/import/common/rows.h"
+#include "core/import/dtd/survey.h"
+#include "core/plant/leaf_shapes.h"
+#include "core/plant/solid_shapes.h"
+
+namespace meristem::dtd {
+namespace {
+
+constexpr double stalk_angle = 45;
+constexpr double fruit_mm = 14;
+constexpr double least_bud_mm = 3;
+
+/// A place on a unit: the node, counted from the tip, and the azimuth.
+struct Seat {
+  double node;
+  double azimuth;
+};
+
+/// `index` counts from 0.
+Seat seat_of(Phyllotaxy phyllotaxy, int index) {
+  constexpr double crossed_pairs[] = {270, 90, 180, 0};
+  if (phyllotaxy == Phyllotaxy::opposite) return {std::floor(index / 2.0) + 1, crossed_pairs[index % 4]};
+  return {index + 1.0, phyllotaxy == Phyllotaxy::spiral ? 90 + 137.5 * (index + 1) : crossed_pairs[index % 2]};
+}
+
+class Dresser {
+ public:
+  Dresser(Survey& survey, const OpenOptions& options)
+      : survey_(survey),
+        plant_(survey.plant),
+        outline_(leaf_outline_named(option_value(options, "leaf")).value_or(LeafOutline::ovate)) {}
+
+  /// Refuses a plant past the limit before any of it is made.
+  void check_count() const {
+    auto organs = static_cast<double>(plant_.organs.size());
+    for (std::size_t row = 0; row < plant_.organs.size(); ++row) {
+      organs += leaves_.count(row) + fruits_.count(row) + bud_.count(row);
+      check_organ_count(organs, survey_.source(), survey_.line_of(row));
+    }
+  }
+
+  void dress(std::size_t row) {
+    if (bud_.has(row)) add_bud(row);
+    if (leaves_[row] > 0) add_along(row, Role::leaf, static_cast<int>(leaves_[row]));
+    if (fruits_[row] > 0) add_along(row, Role::fruit, static_cast<int>(fruits_[row]));
+  }
+
+  /// Gives each leaf the area of its directive, as its N.
+  void finish() {
+    if (!leaf_areas_.empty() && plant_.attribute(info(Field::N).attribute) == nullptr) {
+      plant_.attributes.push_back({std::string(info(Field::N).attribute)});
+    }
+    for (Attribute& column : plant_.attributes) {
+      if (column.name != info(Field::N).attribute) continue;
+      for (const auto& [row, area] : leaf_areas_) set_cell(column, row, area);
+    }
+    complete_columns(plant_);
+  }
+
+ private:
+  struct Look {
+    std::uint32_t shape, material;
+  };
+
+  Look look_of(Role role) {
+    auto& look = looks_[static_cast<std::size_t>(role)];
+    if (!look) {
+      const Shape& shape = role == Role::leaf ? leaf_shape(outline_) : role == Role::bud ? bud_shape() : sphere_shape();
+      const Colour colour = role == Role::leaf ? colours::leaf : role == Role::bud ? colours::bud : colours::fruit;
+      look = {plant_.shapes.add(shape.view()), static_cast<std::uint32_t>(plant_.materials.size())};
+      plant_.materials.push_back({std::string(name_of(role)), colour});
+    }
+    return *look;
+  }
+
+  Organ plain_organ(Role role, const Vec3& base, const Frame& frame, const Vec3& size) {
+    const Look look = look_of(role);
+    Organ organ =
+        make_shaped(role == Role::leaf ? OrganKind::surface : OrganKind::solid, look.shape, base, frame, size);
+    organ.material = look.material;
+    organ.role = role;
+    return organ;
+  }
+
+  void attach(Organ organ, std::size_t row, std::string name) {
+    const Organ& bearer = plant_.organs[row];
+    organ.parent = static_cast<std::int32_t>(row);
+    organ.order = bearer.order + (organ.role == Role::bud ? 0 : 1);
+    organ.origin = bearer.origin;
+    plant_.organs.push_back(organ);
+    plant_.names.push_back(std::move(name));
+  }
+
+  /// A bud stays a unit, which is measured and may bear others, but an ovoid is drawn in its place.
+  void add_bud(std::size_t row) {
+    Organ& unit = plant_.organs[row];
+    unit.role = Role::bud;
+    unit.flags |= organ_flag::hidden;
+    const double length = std::max(unit.length(), least_bud_mm * survey_.millimetre);
+    const double width = unit.has(organ_flag::inferred_diameter) ? length / 2 : unit.diameter();
+    const Organ kept = unit;
+    Organ bud = plain_organ(Role::bud, kept.base, frame_of(kept), {width, width, length});
+    if (kept.material != 0) bud.material = kept.material;
+    bud.flags = kept.flags & organ_flag::estimated;
+    attach(bud, row, plant_.names[row] + ".bud");
+  }
+
+  void add_along(std::size_t row, Role role, int count) {
+    const Organ bearer = plant_.organs[row];
+    const Foliage& foliage = survey_.foliage_of(row);
+    const Phyllotaxy phyllotaxy = role == Role::leaf ? foliage.phyllotaxy : Phyllotaxy::alternate;
+    const double least = foliage.least_internodes;
+    const double internodes = internodes_[row] > 0 ? std::max(internodes_[row], least)
+                              : least > 0          ? assumed_internodes(leaves_.count(row), fruits_.count(row), least)
+                                                   : seat_of(phyllotaxy, count - 1).node + 1;
+    double spare_azimuth = role == Role::leaf ? 75 : 55;
+    for (int index = 0; index < count; ++index) {
+      Seat seat = seat_of(phyllotaxy, index);
+      if (seat.node > internodes) seat = {internodes, std::exchange(spare_azimuth, spare_azimuth + 5)};
+      const Vec3 node = bearer.tip + seat.node / internodes * (bearer.base - bearer.tip);
+      const Frame frame = levelled_frame(branch_direction(frame_of(bearer), stalk_angle, seat.azimuth));
+      if (role == Role::leaf && is_given(foliage.leaf_area)) {
+        leaf_areas_.emplace_back(plant_.organs.size(), foliage.leaf_area);
+      }
+      attach(role == Role::leaf ? leaf(foliage, node, frame) : fruit(bearer, node, frame), row,
+             fmt::format("{}.{}{}", plant_.names[row], name_of(role), index + 1));
+    }
+  }
+
+  Organ leaf(const Foliage& foliage, const Vec3& node, const Frame& frame) {
+    const double length = given_or(foliage.leaf_length, 5 * survey_.millimetre);
+    const double breadth = given_or(foliage.leaf_breadth, survey_.millimetre);
+    return plain_organ(Role::leaf, node, frame, {breadth, breadth, length});
+  }
+
+  /// A sphere that touches its bearer's bark.
+  Organ fruit(const Organ& bearer, const Vec3& node, const Frame& frame) {
+    const double size = fruit_mm * survey_.millimetre;
+    const double reach = (bearer.diameter() + size) / 2 / std::sin(radians(stalk_angle));
+    return plain_organ(Role::fruit, node + reach * frame.heading, frame, Vec3::Constant(size));
+  }
+
+  static Frame frame_of(const Organ& organ) {
+    return {organ.heading.cast<double>(), organ.left.cast<double>(), organ.up().cast<double>()};
+  }
+
+  Survey& survey_;
+  Plant& plant_;
+  LeafOutline outline_;
+  std::array<std::optional<Look>, role_count> looks_;
+  std::vector<std::pair<std::size_t, double>> leaf_areas_;
+  Column leaves_{plant_, Field::B}, fruits_{plant_, Field::F}, bud_{plant_, Field::K}, internodes_{plant_, Field::E};
+};
+
+}  // namespace
+
+void add_foliage(Survey& survey, const OpenOptions& options, Diagnostics& /*diagnostics*/) {
+  Dresser dresser(survey, options);
+  dresser.check_count();
+  for (std::size_t row = 0, units = survey.plant.organs.size(); row < units; ++row) {
+    options.control.check();
+    dresser.dress(row);
+  }
+  dresser.finish();
+}
+
+}  // namespace meristem::dtd

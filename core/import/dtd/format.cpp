@@ -1,0 +1,56 @@
+#include "core/import/common/options.h"
+#include "core/import/common/survey_model.h"
+#include "core/import/dtd/survey.h"
+#include "core/import/formats.h"
+#include "core/plant/leaf_shapes.h"
+
+namespace meristem {
+namespace {
+
+ModelPtr read_dtd(const SourcePtr& source, const OpenOptions& options, Diagnostics& diagnostics) {
+  dtd::Survey survey = dtd::parse(source, option_value(options, "unit", "mm"), options.control, diagnostics);
+  if (diagnostics.has_errors()) return nullptr;
+  dtd::lay_out(survey, option_value(options, "compass") == "true", options.control, diagnostics);
+  std::vector<double> ages = dtd::unit_ages(survey, diagnostics);
+  dtd::add_foliage(survey, options, diagnostics);
+  Plant& plant = survey.plant;
+  while (ages.size() < plant.organs.size()) ages.push_back(ages[plant.organs[ages.size()].parent]);
+  return replaying_model(std::move(plant), ages);
+}
+
+Syntax dtd_syntax() {
+  using enum Term::Kind;
+  Syntax syntax{.block_comment = {"{", "}"}};
+  for (const dtd::FieldInfo& field : dtd::fields) syntax.terms.push_back({symbol, field.sign, field.usage, field.help});
+  syntax.terms.insert(
+      syntax.terms.end(),
+      {{keyword, "\\phyllotaxy", "\\phyllotaxy spiral,", "How leaves stand: alternate, spiral or opposite."},
+       {keyword, "\\leaflength", "\\leaflength 60,", "The length of the leaves from here on, in mm."},
+       {keyword, "\\leafbreadth", "\\leafbreadth 35,", "The breadth of the leaves from here on, in mm."},
+       {keyword, "\\leafarea", "\\leafarea 1400,", "The value N of each leaf from here on."},
+       {keyword, "\\min_intn", "\\min_intn 5,", "The least number of internodes of a leafy unit."},
+       {keyword, "\\leafobject", "\\leafobject leaf.lsys A 4", "Grows each leaf from a file of rules."},
+       {keyword, "\\fruitobject", "\\fruitobject fruit.lsys A 4", "Grows each fruit from a file of rules."}});
+  return syntax;
+}
+
+}  // namespace
+
+Format dtd_format() {
+  const auto outlines = leaf_outline_names();
+  return {
+      .id = "dtd",
+      .title = "Branch survey",
+      .extensions = {".dtd"},
+      .options = {{"compass",
+                   "Compass bearings",
+                   "Reads the azimuth of units marked with a dot as a bearing, clockwise from north.",
+                   {"false", "true"},
+                   "false"},
+                  unit_option("unit", "Unit", "The unit of the survey's lengths and diameters.", "mm"),
+                  {"leaf", "Leaf outline", "The shape of the blades.", {outlines.begin(), outlines.end()}, "ovate"}},
+      .syntax = dtd_syntax(),
+      .read = read_dtd};
+}
+
+}  // namespace meristem

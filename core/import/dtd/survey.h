@@ -1,0 +1,75 @@
+#pragma once
+
+#include "core/import/common/numbers.h"
+#include "core/import/dtd/fields.h"
+#include "core/model/model.h"
+
+/// The stages of reading a .dtd file, in the order in which they run.
+namespace meristem::dtd {
+
+enum class Phyllotaxy : std::uint8_t { alternate, spiral, opposite };
+
+/// An organ that is grown from a file of rules.
+struct OrganObject {
+  std::string file;
+  std::string symbol;
+  int steps = 0;
+  Span directive;
+};
+
+/// What the directives say, from a place in the text onwards.
+struct Foliage {
+  std::uint32_t from = 0;
+  Phyllotaxy phyllotaxy = Phyllotaxy::alternate;
+  double leaf_length = no_value;
+  double leaf_breadth = no_value;
+  double leaf_area = no_value;
+  double least_internodes = 0;
+  std::optional<std::size_t> leaf_object, fruit_object;  ///< Into Survey::objects.
+};
+
+struct Survey {
+  Plant plant;
+  double millimetre = 1;  ///< In the plant's unit.
+  std::vector<Foliage> foliage{1};
+  std::vector<OrganObject> objects;
+
+  const Source& source() const { return *plant.sources.front(); }
+  Span line_of(std::size_t row) const { return plant.origins[plant.organs[row].origin].made; }
+  const Foliage& foliage_of(std::size_t row) const;
+};
+
+/// One field of every unit; no_value where it was not written.
+class Column {
+ public:
+  Column(const Plant& plant, std::string_view name) : attribute_(plant.attribute(name)) {}
+  Column(const Plant& plant, Field field) : Column(plant, info(field).attribute) {}
+
+  bool exists() const { return attribute_ != nullptr; }
+  double operator[](std::size_t row) const { return attribute_ != nullptr ? attribute_->values[row] : no_value; }
+  bool has(std::size_t row) const { return is_given((*this)[row]); }
+  double count(std::size_t row) const { return given_or((*this)[row], 0); }
+
+ private:
+  const Attribute* attribute_;
+};
+
+/// Gives a segment for each unit, mothers first, with its name, line and fields, but as yet no place.
+Survey parse(const SourcePtr& source, const std::string& unit, const Control& control, Diagnostics& diagnostics);
+
+/// Sets each unit's place, size, order and colour.
+void lay_out(Survey& survey, bool compass, const Control& control, Diagnostics& diagnostics);
+
+/// The age of each unit, in years.
+std::vector<double> unit_ages(const Survey& survey, Diagnostics& diagnostics);
+
+/// Appends the leaves, fruits and buds.
+void add_foliage(Survey& survey, const OpenOptions& options, Diagnostics& diagnostics);
+
+/// The direction at `angle` from a mother's heading and at `azimuth` around it, clockwise from her upper side.
+Vec3 branch_direction(const Frame& mother, double angle, double azimuth);
+
+/// The number of internodes that a leafy unit without E is taken to have, under `\min_intn least`.
+double assumed_internodes(double leaves, double fruits, double least);
+
+}  // namespace meristem::dtd

@@ -1,0 +1,142 @@
+#include <fmt/format.h>
+
+#include "core/base/text.h"
+#include "core/import/dtd/lines.h"
+
+namespace meristem::dtd {
+namespace {
+
+constexpr std::string_view line_shape = "a unit is NAME L<length> #MOTHER, or ## for no mother; put other text in { }";
+
+std::optional<Field> field_signed(char sign) {
+  static constexpr auto table = [] {
+    std::array<std::uint8_t, 256> places{};
+    for (std::uint8_t i = 0; i < fields.size(); ++i) places[to_lower(fields[i].sign.front())] = i + 1;
+    return places;
+  }();
+  const int place = table[static_cast<unsigned char>(to_lower(sign))];
+  return place > 0 ? std::optional(static_cast<Field>(place - 1)) : std::nullopt;
+}
+
+/// What is wrong with a field's value; empty if nothing is.
+std::string value_fault(Field field, double value) {
+  const Value kind = info(field).value;
+  const bool counts_organs = field == Field::Q || field == Field::B || field == Field::F || field == Field::O;
+  const double most = counts_organs                            ? double{limits::organs_on_unit}
+                      : field == Field::J || field == Field::G ? double{limits::organs}
+                                                               : largest_measure;
+  if (std::abs(value) > most) return fmt::format("is past the limit of {}", with_thousands(std::size_t(most)));
+  if (value < 0 && (kind == Value::length || kind == Value::count)) return "cannot be negative";
+  if (value != std::floor(value) && (kind == Value::whole || kind == Value::count)) return "must be a whole number";
+  return field == Field::Q && value == 0 ? "must be at least 1" : "";
+}
+
+class UnitReader {
+ public:
+  UnitReader(Scanner& scanner, const Source& source, Diagnostics& diagnostics)
+      : scanner_(scanner), source_(source), diagnostics_(diagnostics) {}
+
+  UnitLine read() {
+    unit_.name = scanner_.name();
+    if (read_length() && read_mother()) {
+      while (!scanner_.at_line_end()) read_option(scanner_.word());
+    }
+    unit_.span = Span::of(source_.span_of(unit_.name).begin, scanner_.offset());
+    return unit_;
+  }
+
+ private:
+  void set(Field field, double value, std::string_view word, bool estimated) {
+    if (const std::string fault = value_fault(field, value); !fault.empty()) {
+      diagnostics_.error(source_, source_.span_of(word), fmt::format("{} {}", info(field).sign, fault));
+      return;
+    }
+    const auto place = static_cast<std::size_t>(field);
+    unit_.values[place] = value;
+    unit_.written[place] = true;
+    unit_.estimated[place] = estimated;
+  }
+
+  bool read_length() {
+    const std::string_view word = scanner_.word();
+    const auto field = word.empty() ? std::nullopt : field_signed(word.front());
+    if (field == Field::L && word.size() == 1) {
+      set(Field::L, scanner_.number().value_or(0), word, word == "l");
+      return true;
+    }
+    if ((field == Field::L || field == Field::Q) && read_fields(word)) return true;
+    diagnostics_.error(source_, source_.span_of(word.empty() ? unit_.name : word),
+                       "expected the unit's length after its name, such as L120", std::string(line_shape));
+    return false;
+  }
+
+  bool read_mother() {
+    const std::string_view word = scanner_.name();
+    unit_.mother = word == "#" ? scanner_.name() : word.substr(word.starts_with('#') ? 1 : word.size());
+    if (unit_.mother.empty()) {
+      diagnostics_.error(source_, source_.span_of(word.empty() ? unit_.name : word),
+                         "expected the unit's mother after its length, such as #1", std::string(line_shape));
+      return false;
+    }
+    if (unit_.mother == "#") unit_.mother = {};
+    return true;
+  }
+
+  void read_option(std::string_view word) {
+    if (word.starts_with('(') && word.ends_with(')')) {
+      if (to_lower(word[1]) != 'd') return;
+      std::string_view rest = trim(word.substr(2));
+      if (const auto diameter = take_number(rest)) set(Field::D, *diameter, word, word[1] == 'd');
+    } else if (!equal_ignoring_case(word, "A") && !equal_ignoring_case(word, "D")) {
+      if (read_fields(word)) return;
+      diagnostics_.warning(source_, source_.span_of(word), "this word is not a field, and is left out",
+                           "a field is a letter and a number, such as W45; put remarks in { }");
+    } else {
+      read_fields(word);  // Without a number, these two stand for a value that was not taken.
+    }
+  }
+
+  /// Reads one field, or several without blanks between them. False, and nothing is set, if the word is not that.
+  bool read_fields(std::string_view word) {
+    found_.clear();
+    for (std::string_view rest = word; !rest.empty();) {
+      const char sign = rest.front();
+      rest.remove_prefix(1);
+      if (std::string_view(":?;'/,").find(sign) != std::string_view::npos) continue;
+      if (sign == '+' || sign == '-') {
+        found_.push_back({Field::R, sign == '+' ? 3.0 : 7.0, false});
+        continue;
+      }
+      const auto field = field_signed(sign);
+      if (!field) return false;
+      const auto value = info(*field).value == Value::none ? 1.0
+                         : word.size() == 1                ? scanner_.number()
+                                                           : take_number(rest);
+      if (!value) return false;
+      if (rest == "mm" || rest == "°") rest = {};
+      found_.push_back({*field, *value, sign >= 'a' && sign <= 'z'});
+    }
+    for (const Found& found : found_) set(found.field, found.value, word, found.estimated);
+    return true;
+  }
+
+  struct Found {
+    Field field;
+    double value;
+    bool estimated;
+  };
+
+  Scanner& scanner_;
+  const Source& source_;
+  Diagnostics& diagnostics_;
+  UnitLine unit_;
+  std::vector<Found> found_;
+};
+
+}  // namespace
+
+UnitLine read_unit(Scanner& scanner, const Source& source, Diagnostics& diagnostics) {
+  return UnitReader(scanner, source, diagnostics).read();
+}
+
+}  // namespace meristem::dtd

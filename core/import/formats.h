@@ -1,0 +1,10 @@
+#pragma once
+
+#include "core/model/format.h"
+
+/// The formats of plants that were measured or simulated elsewhere.
+namespace meristem {
+
+Format dtd_format();
+
+}  // namespace meristem
