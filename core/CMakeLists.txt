@@ -3,7 +3,6 @@ find_package(fmt REQUIRED)
 find_package(TBB REQUIRED)
 find_package(embree 3 REQUIRED)
 find_package(nlohmann_json REQUIRED)
-find_package(TinyGLTF REQUIRED)
 find_package(PNG REQUIRED)
 find_package(JPEG REQUIRED)
 

@@ -11,6 +11,7 @@ namespace {
 constexpr float sharpest_joined_bend = -0.57F;  // The cosine of 125°.
 constexpr float hairpin_bend = -0.87F;          // The cosine of 150°.
 constexpr float longest_mitre = 1.5F;           // In radii.
+constexpr std::size_t rows_between_checks = 65536;
 
 /// 0 up to `none`, 1 from `full` on, and linear between them.
 float ramp(float value, float none, float full) {
@@ -61,20 +62,21 @@ Ring blended(const Ring& own, const Ring& shared, float part) {
 
 }  // namespace
 
-Tubes::Tubes(const Plant& plant) : organs_(plant.organs) {
+Tubes::Tubes(const Plant& plant, const Control& control) : organs_(plant.organs) {
   references_.resize(organs_.size());
   joints_.resize(organs_.size());
   constexpr std::size_t worth_a_thread = 20'000;
   if (organs_.size() < worth_a_thread) {
-    carry_references();
-    weigh_claims();
+    carry_references(control);
+    weigh_claims(control);
   } else {
-    tbb::parallel_invoke([this] { carry_references(); }, [this] { weigh_claims(); });
+    tbb::parallel_invoke([&] { carry_references(control); }, [&] { weigh_claims(control); });
   }
 }
 
-void Tubes::carry_references() {
+void Tubes::carry_references(const Control& control) {
   for (std::size_t row = 0; row < organs_.size(); ++row) {
+    if (row % rows_between_checks == 0) control.check();
     const Organ& organ = organs_[row];
     if (!organ.is_segment()) continue;
     references_[row] = organ.parent == no_parent
@@ -83,8 +85,9 @@ void Tubes::carry_references() {
   }
 }
 
-void Tubes::weigh_claims() {
+void Tubes::weigh_claims(const Control& control) {
   for (std::size_t row = 0; row < organs_.size(); ++row) {
+    if (row % rows_between_checks == 0) control.check();
     joints_[row] = {no_parent, 0, 0};
     const Organ& organ = organs_[row];
     if (organ.parent == no_parent || !has_tube(organ) || !has_tube(organs_[organ.parent])) continue;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/control.h"
 #include "core/plant/plant.h"
 
 namespace meristem {
@@ -41,7 +42,7 @@ inline bool has_tube(const Organ& organ) {
 class Tubes {
  public:
   /// The plant must outlive this. It takes 24 bytes for each organ.
-  explicit Tubes(const Plant& plant);
+  explicit Tubes(const Plant& plant, const Control& control = {});
 
   /// `row` is that of any segment. Quick, and safe to call from several threads.
   Tube operator[](std::size_t row) const;
@@ -59,8 +60,8 @@ class Tubes {
     float strength() const { return std::min(claim - rival_claim, 1.0F); }
   };
 
-  void carry_references();
-  void weigh_claims();
+  void carry_references(const Control& control);
+  void weigh_claims(const Control& control);
   Ring square_ring(std::size_t row, const Vec3& centre, float diameter) const;
   Ring shared_ring(std::size_t row) const;
 

@@ -1,0 +1,76 @@
+#include "core/export/export.h"
+
+#include <fmt/format.h>
+
+#include "app/cli/job.h"
+#include "core/base/text.h"
+#include "core/base/unit.h"
+
+namespace meristem::cli {
+namespace {
+
+std::string writable_extensions() {
+  std::vector<std::string> extensions;
+  for (const Writer& writer : writers()) extensions.push_back(writer.extension);
+  return fmt::format("{}", fmt::join(extensions, " "));
+}
+
+int sides_asked_for(const Arguments& arguments) {
+  const std::string given = arguments.text("--detail").value_or("medium");
+  for (const Detail& detail : details) {
+    if (detail.name == given) return detail.sides;
+  }
+  if (!parse_number(given)) arguments.refuse("--detail", "low, medium, high or a number of sides");
+  return static_cast<int>(arguments.whole_number("--detail", fewest_sides, most_sides).value_or(0));
+}
+
+ExportOptions export_options(const Arguments& arguments, const Writer& writer) {
+  const std::pair<const char*, bool> offered[] = {{"--detail", writer.takes.detail},
+                                                  {"--unit", writer.takes.unit},
+                                                  {"--up", writer.takes.up},
+                                                  {"--view", writer.takes.view}};
+  for (const auto& [flag, taken] : offered) {
+    if (arguments.has(flag) && !taken) throw UsageError(fmt::format("{} does not apply to {}", flag, writer.extension));
+  }
+  ExportOptions options{.sides = sides_asked_for(arguments), .unit = arguments.text("--unit").value_or("")};
+  if (const auto up = arguments.text("--up")) options.up = *up == "y" ? UpAxis::y : UpAxis::z;
+  if (const auto view = arguments.text("--view")) {
+    options.view = *view == "front" ? DrawingView::front : *view == "side" ? DrawingView::side : DrawingView::top;
+  }
+  return options;
+}
+
+void run_export(Job& job) {
+  const std::filesystem::path target = job.arguments().text("--output").value_or("");
+  const Writer* writer = writer_for(target);
+  if (writer == nullptr) job.arguments().refuse("--output", "a name that ends in one of " + writable_extensions());
+  const ExportOptions options = export_options(job.arguments(), *writer);
+  const PlantPtr plant = job.grow(*job.open());
+  job.report(export_plant(*plant, target, options, job.control("Writing")));
+}
+
+}  // namespace
+
+Verb export_verb() {
+  std::vector<std::string> units;
+  for (const LengthUnit& unit : length_units()) units.emplace_back(unit.name);
+  return {.name = "export",
+          .summary = "Write a mesh, a drawing, a table or a survey",
+          .example = "export oak.lsys -o oak.glb --detail high",
+          .flags = {{.name = "-o,--output",
+                     .value = "OUT",
+                     .help = "The file to write: " + writable_extensions(),
+                     .required = true},
+                    {.name = "--detail",
+                     .value = "LEVEL",
+                     .help = "Roundness of branches: low, medium, high, or a number of sides"},
+                    {.name = "--unit", .value = "UNIT", .help = "Unit of the mesh", .choices = units},
+                    {.name = "--up", .value = "AXIS", .help = "The mesh's upward axis", .choices = {"y", "z"}},
+                    {.name = "--view",
+                     .value = "VIEW",
+                     .help = "Where a drawing looks from",
+                     .choices = {"front", "side", "top"}}},
+          .run = run_export};
+}
+
+}  // namespace meristem::cli

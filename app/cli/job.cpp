@@ -1,0 +1,67 @@
+#include "app/cli/job.h"
+
+#include <iostream>
+
+#include <fmt/format.h>
+
+#include "core/base/text.h"
+#include "core/formats/open.h"
+
+namespace meristem::cli {
+
+Job::Job(Arguments arguments, std::stop_token stop) : arguments_(std::move(arguments)) {
+  options_.end = arguments_.number("--time", 0, HUGE_VAL);
+  if (const auto steps = arguments_.whole_number("--steps", 0, UINT64_MAX)) options_.end = static_cast<double>(*steps);
+  options_.seed = arguments_.whole_number("--seed", 0, UINT64_MAX);
+  for (const auto& [name, text] : arguments_.assignments("--set")) {
+    const auto value = parse_number(trim(text));
+    if (!value) throw UsageError(fmt::format("--set needs a number for {}, not '{}'", name, text));
+    options_.constants[name] = *value;
+  }
+  options_.reader = arguments_.assignments("--option");
+  options_.control.max_modules = arguments_.whole_number("--max-modules", 1, UINT64_MAX).value_or(limits::modules);
+  options_.control.stop = std::move(stop);
+}
+
+ModelPtr Job::open(std::size_t file) {
+  OpenOptions options = options_;
+  options.control = control("Reading");
+  Opened opened = open_model(arguments_.file(file), options);
+  if (opened.model && options.end && opened.model->timeline().kind == Timeline::Kind::still) {
+    opened.diagnostics.add(unlocated(Severity::warning, arguments_.file(file),
+                                     "this plant does not grow, so --steps and --time change nothing"));
+  }
+  report(opened.diagnostics);
+  return opened.model;
+}
+
+double Job::time_of(const Model& model) const {
+  const Timeline timeline = model.timeline();
+  // A survey's years are a matter of record, so the flags choose among them instead of changing their number.
+  return timeline.kind == Timeline::Kind::years ? options_.end.value_or(timeline.end) : timeline.end;
+}
+
+PlantPtr Job::grow(const Model& model) {
+  const Reached<PlantPtr> plant = model.plant_at(time_of(model), control("Growing"));
+  report(plant.diagnostics);
+  return plant.value;
+}
+
+Control Job::control(const std::string& activity) {
+  Control control = options_.control;
+  if (progress_.is_enabled()) control.progress = [this, activity](double done) { progress_.show(activity, done); };
+  return control;
+}
+
+void Job::report(const Diagnostics& diagnostics) {
+  progress_.clear();
+  if (!diagnostics.empty()) std::cerr << to_string(diagnostics);
+  if (diagnostics.has_errors()) throw Reported();
+}
+
+std::ostream& Job::out() {
+  progress_.clear();
+  return std::cout;
+}
+
+}  // namespace meristem::cli

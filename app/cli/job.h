@@ -1,0 +1,43 @@
+#pragma once
+
+#include <iosfwd>
+
+#include "app/cli/arguments.h"
+#include "app/cli/progress.h"
+#include "app/cli/verb.h"
+#include "core/model/model.h"
+
+namespace meristem::cli {
+
+/// Thrown once an error has been printed. It ends the program with status 1.
+struct Reported : std::exception {};
+
+/// What a verb works with: its arguments, the models that they name, and the terminal.
+class Job {
+ public:
+  /// Reads the common flags, and throws UsageError for a bad one.
+  Job(Arguments arguments, std::stop_token stop);
+
+  const Arguments& arguments() const { return arguments_; }
+
+  /// Opens one of the verb's files under the common flags, and reports what its reader says.
+  ModelPtr open(std::size_t file = 0);
+  /// The time that was asked for, or else the end of the model's timeline.
+  double time_of(const Model& model) const;
+  /// The plant at time_of(model), with its diagnostics reported.
+  PlantPtr grow(const Model& model);
+
+  /// The budget, Ctrl+C, and a progress bar labelled with `activity`.
+  Control control(const std::string& activity);
+  /// Prints to standard error, then throws Reported if there is an error among them.
+  void report(const Diagnostics& diagnostics);
+  /// Standard output, cleared of the progress bar. A failed write fails the program.
+  std::ostream& out();
+
+ private:
+  Arguments arguments_;
+  OpenOptions options_;
+  ProgressLine progress_;
+};
+
+}  // namespace meristem::cli

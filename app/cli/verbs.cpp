@@ -1,0 +1,14 @@
+#include "app/cli/verb.h"
+
+namespace meristem::cli {
+
+std::span<const Verb> verbs() {
+  static const std::vector<Verb> table = {
+      check_verb(),
+      derive_verb(),
+      export_verb(),
+  };
+  return table;
+}
+
+}  // namespace meristem::cli

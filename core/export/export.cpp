@@ -1,0 +1,72 @@
+#include "core/export/export.h"
+
+#include <fmt/format.h>
+
+#include "core/base/text.h"
+#include "core/base/unit.h"
+#include "core/export/export_job.h"
+
+namespace meristem {
+namespace {
+
+void refuse_to_replace_source(const Plant& plant, const std::filesystem::path& path) {
+  for (const SourcePtr& source : plant.sources) {
+    std::error_code ignored;
+    if (source && equivalent(source->path(), path, ignored)) {
+      throw Error(path, "the plant was read from this file, and the export would replace it", "choose another name");
+    }
+  }
+}
+
+ExportOptions settled(ExportOptions options, const Writer& writer, const Plant& plant,
+                      const std::filesystem::path& path) {
+  if (options.sides < fewest_sides || options.sides > most_sides) {
+    throw Error(path, fmt::format("a tube has from {} to {} sides, not {}", fewest_sides, most_sides, options.sides));
+  }
+  if (!writer.takes.unit) options.unit.clear();
+  if (!options.unit.empty() && !metres_per(options.unit)) {
+    throw Error(path, fmt::format("there is no unit '{}'", options.unit));
+  }
+  if (!options.unit.empty() && plant.unit.empty()) {
+    throw Error(path, fmt::format("the plant has no unit, so it cannot be converted to {}", options.unit),
+                "give the model a unit, or export it in its own numbers");
+  }
+  if (options.unit.empty() && !plant.unit.empty())
+    options.unit = writer.usual_unit.empty() ? plant.unit : writer.usual_unit;
+  options.up = options.up.value_or(writer.usual_up);
+  return options;
+}
+
+}  // namespace
+
+const Writer* writer_for(const std::filesystem::path& path) {
+  const std::string extension = to_lower(path.extension().string());
+  for (const Writer& writer : writers()) {
+    if (writer.extension == extension) return &writer;
+  }
+  return nullptr;
+}
+
+Diagnostics export_plant(const Plant& plant, const std::filesystem::path& path, const ExportOptions& options,
+                         const Control& control) {
+  Diagnostics diagnostics;
+  try {
+    const Writer* writer = writer_for(path);
+    if (writer == nullptr) throw Error(path, "cannot tell which format to write from the file's name");
+    if (plant.organs.empty())
+      throw Error(path, "the plant is empty, so there is nothing to export", "try a later step");
+    refuse_to_replace_source(plant, path);
+    ExportJob job(plant, path, settled(options, *writer, plant, path), control, diagnostics);
+    writer->write(job);
+    if (!diagnostics.has_errors()) job.commit();
+  } catch (const Error& error) {
+    Diagnostic fault = error.diagnostic();
+    if (fault.file.empty()) fault.file = path;
+    diagnostics.add(std::move(fault));
+  } catch (const std::bad_alloc&) {
+    diagnostics.add(unlocated(Severity::error, path, "there is not enough memory to write this file"));
+  }
+  return diagnostics;
+}
+
+}  // namespace meristem

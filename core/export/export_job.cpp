@@ -1,0 +1,32 @@
+#include "core/export/export_job.h"
+
+namespace meristem {
+
+ExportJob::ExportJob(const Plant& plant, std::filesystem::path path, ExportOptions options, const Control& control,
+                     Diagnostics& diagnostics)
+    : plant_(plant),
+      path_(std::move(path)),
+      options_(std::move(options)),
+      control_(control),
+      diagnostics_(diagnostics),
+      file_(path_) {}
+
+void ExportJob::write_at(std::size_t offset, std::string_view bytes) {
+  out().seekp(static_cast<std::streamoff>(offset)).write(bytes.data(), static_cast<std::streamsize>(bytes.size()));
+  if (!out()) file_.finish();
+}
+
+void ExportJob::write_beside(const std::string& name, std::string_view bytes) {
+  AtomicFile& file = companions_.emplace_back(path_.parent_path() / name);
+  file.stream() << bytes;
+  file.finish();
+}
+
+void ExportJob::commit() {
+  file_.finish();
+  control_.check();
+  for (AtomicFile& file : companions_) file.commit();
+  file_.commit();
+}
+
+}  // namespace meristem
