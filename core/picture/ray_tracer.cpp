@@ -1,0 +1,158 @@
+#include "core/picture/ray_tracer.h"
+
+#include <atomic>
+
+#include <tbb/parallel_for.h>
+
+#include "core/picture/ground_layer.h"
+#include "core/picture/image_file.h"
+#include "core/rays/sampling.h"
+
+namespace meristem {
+namespace {
+
+/// Rays for each pixel, and for each node of the ground.
+struct Effort {
+  int pixel, ground;
+};
+
+Effort effort_for(PictureQuality quality) {
+  constexpr Effort efforts[] = {{4, 8}, {16, 32}, {64, 128}};
+  return efforts[static_cast<int>(quality)];
+}
+
+/// sRGB from 0 to 1, multiplied by alpha. Layers are mixed in sRGB, as a page layout would mix a transparent picture.
+using Paint = Eigen::Array4f;
+
+Paint paint(const Rgb& colour, float alpha) { return Paint(colour[0], colour[1], colour[2], 1) * alpha; }
+Paint paint(Colour colour, float alpha) { return paint(Rgb(colour.r, colour.g, colour.b) / 255, alpha); }
+Paint over(const Paint& front, const Paint& back) { return front + (1 - front[3]) * back; }
+
+Colour colour_of(const Paint& mixed) {
+  const auto level = [](float value) { return static_cast<std::uint8_t>(std::lround(std::clamp(value, 0.0F, 1.0F) * 255)); };
+  if (mixed[3] <= 0) return {255, 255, 255, 0};
+  return {level(mixed[0] / mixed[3]), level(mixed[1] / mixed[3]), level(mixed[2] / mixed[3]), level(mixed[3])};
+}
+
+Paint backdrop(GroundLayer::Tone tone, const std::optional<Colour>& background) {
+  const Paint shadow = paint(Colour::hex(0x1E2630), 0.46F * tone.shade);
+  if (!background) return shadow;
+  return over(shadow, over(paint(Colour::hex(0xA89A78), 0.15F * tone.patch), paint(*background, 1)));
+}
+
+/// Traces the plant itself. Most pixels show none of it, so a first pass with few rays finds those that may.
+class PlantLayer {
+ public:
+  PlantLayer(const RayScene& scene, const Shading& shading, const Lens& lens, int samples, const Control& control)
+      : scene_(scene), shading_(shading), lens_(lens), samples_(samples) {
+    const int scouts = samples / 4;
+    if (scouts < 4) return;
+    const int width = lens.size().width;
+    touched_.resize(static_cast<std::size_t>(width) * lens.size().height);
+    tbb::parallel_for(std::size_t{0}, touched_.size(), [&](std::size_t pixel) {
+      control.check();
+      const EvenPoints places(child_key(pixel, 0));
+      for (int i = 0; i < scouts && touched_[pixel] == 0; ++i) {
+        const Ray ray = through(static_cast<int>(pixel % width), static_cast<int>(pixel / width), places[i]);
+        touched_[pixel] = scene_.first_hit(ray) ? 1 : 0;
+      }
+    });
+  }
+
+  Paint at(int x, int y) const {
+    if (!is_near_plant(x, y)) return Paint::Zero();
+    const std::uint64_t pixel = static_cast<std::uint64_t>(y) * lens_.size().width + x;
+    const EvenPoints places(child_key(pixel, 0));
+    const EvenPoints of_sun(child_key(pixel, 1));
+    const EvenPoints of_sky(child_key(pixel, 2));
+    Rgb sum = Rgb::Zero();
+    float hits = 0;
+    for (int i = 0; i < samples_; ++i) {
+      const Ray ray = through(x, y, places[i]);
+      if (const auto hit = scene_.first_hit(ray)) {
+        sum += shading_.colour(ray, *hit, of_sun[i], of_sky[i]);
+        ++hits;
+      }
+    }
+    return hits > 0 ? paint(to_srgb(sum / hits), hits / static_cast<float>(samples_)) : Paint::Zero();
+  }
+
+ private:
+  Ray through(int x, int y, UnitSquarePoint place) const { return lens_.ray(x + place[0], y + place[1]); }
+
+  bool is_near_plant(int x, int y) const {
+    if (touched_.empty()) return true;
+    const auto [width, height] = lens_.size();
+    for (int row = std::max(y - 1, 0); row <= std::min(y + 1, height - 1); ++row) {
+      for (int column = std::max(x - 1, 0); column <= std::min(x + 1, width - 1); ++column) {
+        if (touched_[static_cast<std::size_t>(row) * width + column] != 0) return true;
+      }
+    }
+    return false;
+  }
+
+  const RayScene& scene_;
+  const Shading& shading_;
+  const Lens& lens_;
+  int samples_;
+  std::vector<std::uint8_t> touched_;  ///< By pixel; empty if there was no first pass.
+};
+
+/// In pixels. A line figure needs a firm stroke, while a twig need only not vanish.
+double thinnest_line(const Stage& stage, PictureSize size) {
+  return stage.flat ? std::max(1.0, std::min(size.width, size.height) / 700.0) : 0.6;
+}
+
+}  // namespace
+
+Stage stage_for(const Plant& plant, const Camera& camera) {
+  const Box box = drawn_bounds(plant);
+  if (box.isEmpty()) return {};
+  double level = std::numeric_limits<double>::infinity();
+  for (const Organ& organ : plant.organs) {
+    if (organ.role != Role::root) level = std::min({level, organ.base.z(), organ.tip.z()});
+  }
+  const Vec3 sizes = box.sizes();
+  const StandardView view = best_view(plant);
+  Camera face_on;
+  face_on.turn_to(view);
+  return {.centre = {box.center().x(), box.center().y(), std::isfinite(level) ? level : box.max().z()},
+          .radius = std::max({sizes.x() / 2, sizes.y() / 2, sizes.z() / 4}),
+          .flat = view != StandardView::three_quarter && std::abs(face_on.direction().dot(camera.direction())) > 0.99};
+}
+
+Image trace_picture(const Plant& plant, const Camera& camera, const PictureOptions& options, const Control& control) {
+  const int width = options.size.width;
+  const int height = options.size.height;
+  check_picture_size({}, width, height);
+  const Stage stage = options.stage ? *options.stage : stage_for(plant, camera);
+  const Effort effort = effort_for(options.quality);
+  const RayScene scene(plant, {.least_diameter = thinnest_line(stage, options.size) * camera.pixel_length(options.size)}, control);
+  const Shading shading(scene, stage, camera, options.sun);
+  const Lens lens(camera, options.size);
+  control.report(0.05);
+  const GroundLayer ground = options.ground && !stage.flat ? GroundLayer(shading, stage, lens, effort.ground, control) : GroundLayer();
+  control.report(0.1);
+  const PlantLayer organs(scene, shading, lens, effort.pixel, control);
+
+  Image image{width, height, std::vector<Colour>(static_cast<std::size_t>(width) * height)};
+  constexpr int tile = 16;
+  const int columns = (width + tile - 1) / tile;
+  const int tiles = columns * ((height + tile - 1) / tile);
+  std::atomic<int> finished = 0;
+  tbb::parallel_for(0, tiles, [&](int index) {
+    const int left = index % columns * tile;
+    const int top = index / columns * tile;
+    for (int y = top; y < std::min(top + tile, height); ++y) {
+      control.check();
+      for (int x = left; x < std::min(left + tile, width); ++x) {
+        image.at(x, y) = colour_of(over(organs.at(x, y), backdrop(ground.at(x, y), options.background)));
+      }
+    }
+    if (const int done = ++finished; done % 16 == 0) control.report(0.2 + 0.8 * done / tiles);
+  });
+  control.report(1);
+  return image;
+}
+
+}  // namespace meristem
