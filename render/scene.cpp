@@ -1,0 +1,175 @@
+#include "render/scene.h"
+
+#include <QPainter>
+
+#include <Qt3DCore/QAspectEngine>
+#include <Qt3DCore/QEntity>
+#include <Qt3DRender/QRenderAspect>
+#include <Qt3DRender/QRenderCapture>
+#include <Qt3DRender/QRenderSettings>
+
+#include "core/base/diagnostic.h"
+
+namespace meristem::render {
+namespace {
+
+constexpr int most_samples_across_tile = 4096;
+
+struct SlotStock {
+  DrawSlot::Kind kind;
+  const char* defines;
+  int count;
+};
+constexpr SlotStock slot_stocks[] = {{DrawSlot::Kind::tube, "TUBE", 2},
+                                     {DrawSlot::Kind::ribbon, "RIBBON", 1},
+                                     {DrawSlot::Kind::line, "LINE", 1},
+                                     {DrawSlot::Kind::mesh, "MESH", 10},
+                                     {DrawSlot::Kind::textured_mesh, "MESH TEXTURED", 6},
+                                     {DrawSlot::Kind::dot, "DOT", 6}};
+
+QVector3D to_fractions(Colour colour) { return QVector3D(colour.r, colour.g, colour.b) / 255; }
+
+}  // namespace
+
+Scene::Scene(QOffscreenSurface& surface, bool is_software)
+    : is_software_(is_software),
+      root_(new Qt3DCore::QEntity),
+      graph_(surface, root_),
+      templates_(root_),
+      buffers_{PlantBuffers(root_), PlantBuffers(root_)},
+      engine_(std::make_unique<Qt3DCore::QAspectEngine>()) {
+  for (const SlotStock& stock : slot_stocks) {
+    Qt3DRender::QEffect* effect = organ_effect(stock.defines, root_);
+    for (int i = 0; i < stock.count; ++i) slots_.emplace_back(stock.kind, effect, templates_, buffers_[0], root_);
+  }
+  for (const Pass pass : {Pass::soften, Pass::ground, Pass::resolve}) {
+    add_sheet(sheet_effect(pass, root_), templates_, root_);
+  }
+  auto* settings = new Qt3DRender::QRenderSettings(root_);
+  settings->setActiveFrameGraph(graph_.root());
+  root_->addComponent(settings);
+  engine_->setRunMode(Qt3DCore::QAspectEngine::Manual);
+  engine_->registerAspect(new Qt3DRender::QRenderAspect);
+  engine_->setRootEntity(Qt3DCore::QEntityPtr(root_));
+}
+
+Scene::~Scene() = default;
+
+void Scene::warm_up() {
+  for (int frame = 0; frame < 3; ++frame) run_frame({});
+}
+
+QImage Scene::draw(const Shot& shot, const Control& control) {
+  control.check();
+  const Effort effort = effort_for(shot, is_software_);
+  const Lens light = shadow_lens(shot);
+  load(shot.plant);
+  set_scenery(shot, light);
+  cast_shadow(shot, light, effort, control);
+
+  const auto tiles_along = [&](int side) { return (side * effort.samples_across - 1) / most_samples_across_tile + 1; };
+  const int columns = tiles_along(shot.size.width);
+  const int rows = tiles_along(shot.size.height);
+  const QSize tile((shot.size.width - 1) / columns + 1, (shot.size.height - 1) / rows + 1);
+  graph_.resize(tile, effort.samples_across);
+  if (columns * rows == 1) return draw_tile(shot, {{0, 0}, tile}, effort, control);
+
+  QImage picture(shot.size.width, shot.size.height, QImage::Format_ARGB32_Premultiplied);
+  QPainter painter(&picture);
+  painter.setCompositionMode(QPainter::CompositionMode_Source);
+  for (int index = 0; index < columns * rows; ++index) {
+    control.report(static_cast<double>(index) / (columns * rows));
+    const QPoint corner(index % columns * tile.width(), index / columns * tile.height());
+    painter.drawImage(corner, draw_tile(shot, {corner, tile}, effort, control));
+  }
+  return picture;
+}
+
+void Scene::load(const PackedPlantPtr& plant) {
+  if (buffers_[0].plant() == plant) return;
+  // A plant that nobody else holds will not be asked for again, so its buffers are the ones to reuse.
+  if (buffers_[1].plant() == plant || buffers_[0].plant().use_count() > 1) std::swap(buffers_[0], buffers_[1]);
+  if (buffers_[0].plant() == plant) return;
+  const PackedPlantPtr replaced = buffers_[0].exchange(plant);
+  run_frame({});
+}
+
+void Scene::set_scenery(const Shot& shot, const Lens& light) {
+  Uniforms& uniforms = graph_.uniforms();
+  QMatrix4x4 to_unit_cube;
+  to_unit_cube.scale(0.5F);
+  to_unit_cube.translate(1, 1, 1);
+  uniforms.set("to_shadow", to_unit_cube * light.to_picture);
+  uniforms.set("sun", light.eye.toVector3D());
+  uniforms.set("shadow_offset", static_cast<float>(1.5 * light.pixel_length));
+  uniforms.set("show_marks", shot.shows_marks ? 1.0F : 0.0F);
+  if (!shot.ground) return;
+  const auto [centre, radius] = *shot.ground;
+  uniforms.set("ground", QVector4D(to_vector(centre - shot.plant->origin), static_cast<float>(radius)));
+  uniforms.set("ground_colour", to_fractions(shot.ground_colour));
+  uniforms.set("grid_colour", to_fractions(shot.grid_colour.value_or(Colour{})));
+  uniforms.set("grid_cells", shot.grid_colour ? static_cast<float>(radius / round_length(radius / 5)) : 0.0F);
+}
+
+void Scene::look_through(const Lens& lens, int samples_across) {
+  graph_.uniforms().set("to_picture", lens.to_picture);
+  graph_.uniforms().set("eye", lens.eye);
+  graph_.uniforms().set("sample_length", static_cast<float>(lens.pixel_length / samples_across));
+}
+
+void Scene::cast_shadow(const Shot& shot, const Lens& light, const Effort& effort, const Control& control) {
+  if (shadow_.plant.lock() == shot.plant && shadow_.to_picture == light.to_picture &&
+      shadow_.budget >= effort.shadow_budget) {
+    return;
+  }
+  shadow_ = {};
+  look_through(light, 1);
+  const std::vector<Draw> draws = plan_draws(*shot.plant, light.pixel_length, effort.shadow_budget);
+  run_frame(queue(draws, Step::clear_shadow, Step::shadow, effort.slice, control) | Step::soften);
+  shadow_ = {shot.plant, light.to_picture, effort.shadow_budget};
+}
+
+QImage Scene::draw_tile(const Shot& shot, const QRect& tile, const Effort& effort, const Control& control) {
+  const Lens lens = camera_lens(shot, tile);
+  look_through(lens, effort.samples_across);
+  const double least_seen = lens.pixel_length / std::min(effort.samples_across, 2);
+  Steps steps = queue(plan_draws(*shot.plant, least_seen, effort.budget), Step::clear_samples,
+                      shot.quality == Quality::draft ? Step::draft : Step::fine, effort.slice, control);
+  steps.setFlag(Step::ground, shot.ground.has_value());
+
+  const std::unique_ptr<Qt3DRender::QRenderCaptureReply> reply(graph_.request_capture());
+  run_frame(steps | Step::resolve);
+  for (int frame = 0; frame < 3 && !reply->isComplete(); ++frame) run_frame({});
+  QImage picture = reply->image();
+  if (picture.size() != tile.size()) throw Error({}, "the graphics driver gave no picture");
+  picture.reinterpretAsFormat(QImage::Format_ARGB32_Premultiplied);
+  return picture;
+}
+
+Steps Scene::queue(const std::vector<Draw>& draws, Step clear, Step pass, double slice, const Control& control) {
+  Steps steps = clear | pass;
+  double queued = 0;
+  for (const Draw& whole : draws) {
+    for (const Draw& draw : sliced(whole, slice)) {
+      const auto free_slot = [&] {
+        return std::ranges::find_if(slots_, [&](auto& slot) { return slot.can_take(draw); });
+      };
+      if (queued > 0 && (queued + draw.cost() > slice || free_slot() == slots_.end())) {
+        run_frame(std::exchange(steps, pass));
+        queued = 0;
+        control.check();
+      }
+      free_slot()->take(draw, buffers_[0]);
+      queued += draw.cost();
+    }
+  }
+  return steps;
+}
+
+void Scene::run_frame(Steps steps) {
+  graph_.enable(steps);
+  engine_->processFrame();
+  for (DrawSlot& slot : slots_) slot.release();
+}
+
+}  // namespace meristem::render
