@@ -25,7 +25,10 @@ std::optional<SiteDay> day_asked_for(const Arguments& arguments) {
 std::vector<Flag> light_flags() {
   return {
       {.name = "--sun", .value = "AZIMUTH,ELEVATION", .help = "The sun, in degrees; azimuth clockwise from north (+y)"},
-      {.name = "--place", .value = "LAT,LON", .help = "Place the sun by degrees north and east, and --date", .excludes = "--sun"},
+      {.name = "--place",
+       .value = "LAT,LON",
+       .help = "Place the sun by degrees north and east, and --date",
+       .excludes = "--sun"},
       {.name = "--date", .value = "YYYY-MM-DD", .help = "The day at that place"},
       {.name = "--hour", .value = "HH:MM", .help = "The hour of that day (12:00), in solar time"},
       {.name = "--utc-offset", .value = "HOURS", .help = "Read --hour from a clock that is so far ahead of UTC"},

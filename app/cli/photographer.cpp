@@ -16,7 +16,8 @@ PictureOptions picture_options(const Arguments& arguments, bool is_movie) {
   if (const auto size = arguments.two_numbers("--size", 'x')) {
     for (const double side : {size->first, size->second}) {
       if (side >= 1 && side <= limits::picture_side && side == std::floor(side)) continue;
-      arguments.refuse("--size", "whole sides from 1 to the limit of " + with_thousands(limits::picture_side) + " pixels");
+      arguments.refuse("--size",
+                       "whole sides from 1 to the limit of " + with_thousands(limits::picture_side) + " pixels");
     }
     options.size = {static_cast<int>(size->first), static_cast<int>(size->second)};
   }
@@ -68,67 +69,68 @@ Look look_asked_for(const Arguments& arguments) {
 }  // namespace
 
 Photographer::Photographer(Job& job, bool is_movie)
-      : job_(job),
-        options_(picture_options(job.arguments(), is_movie)),
-        turned_(camera_asked_for(job.arguments())),
-        look_(look_asked_for(job.arguments())),
-        light_(job.arguments()) {}
+    : job_(job),
+      options_(picture_options(job.arguments(), is_movie)),
+      turned_(camera_asked_for(job.arguments())),
+      look_(look_asked_for(job.arguments())),
+      light_(job.arguments()) {}
 
 PlantPtr Photographer::frame(const PlantPtr& grown) {
-    check_attribute(*grown);
-    const ShownPlant shown = dressed(grown, job_.control("Colouring"));
-    look_.scale = shown.values;
-    legend_ = shown.legend;
-    camera_ = turned_.value_or(Camera());
-    if (!turned_) camera_.turn_to(best_view(*shown.plant));
-    if (job_.arguments().has("--orthographic")) camera_.projection = Projection::orthographic;
-    camera_ = fitted(camera_, *shown.plant, options_.size.aspect());
-    options_.stage = stage_for(*shown.plant, camera_);
-    if (light_.sun()) options_.sun = light_.sun()->direction();
-    if (!light_.sun() && measures_light_) options_.sun = default_sun(*grown).direction();
-    if (drawn_bounds(*shown.plant).isEmpty()) {
-      Diagnostics said;
-      said.add(unlocated(Severity::warning, job_.arguments().file(), "nothing is drawn, so the picture is blank"));
-      job_.report(said);
-    }
-    return shown.plant;
+  check_attribute(*grown);
+  const ShownPlant shown = dressed(grown, job_.control("Colouring"));
+  look_.scale = shown.values;
+  legend_ = shown.legend;
+  camera_ = turned_.value_or(Camera());
+  if (!turned_) camera_.turn_to(best_view(*shown.plant));
+  if (job_.arguments().has("--orthographic")) camera_.projection = Projection::orthographic;
+  camera_ = fitted(camera_, *shown.plant, options_.size.aspect());
+  options_.stage = stage_for(*shown.plant, camera_);
+  if (light_.sun()) options_.sun = light_.sun()->direction();
+  if (!light_.sun() && measures_light_) options_.sun = default_sun(*grown).direction();
+  if (drawn_bounds(*shown.plant).isEmpty()) {
+    Diagnostics said;
+    said.add(unlocated(Severity::warning, job_.arguments().file(), "nothing is drawn, so the picture is blank"));
+    job_.report(said);
   }
+  return shown.plant;
+}
 
 ShownPlant Photographer::dressed(const PlantPtr& plant, const Control& control) const {
-    return as_shown(measures_light_ ? with_light(*plant, light_.measure(plant, control)) : plant, look_, control);
-  }
+  return as_shown(measures_light_ ? with_light(*plant, light_.measure(plant, control)) : plant, look_, control);
+}
 
 Image Photographer::trace(const Plant& shown, const Control& control) const {
-    return trace_picture(shown, camera_, options_, control);
-  }
+  return trace_picture(shown, camera_, options_, control);
+}
 
 void Photographer::print_legend() const {
-    if (legend_.empty()) return;
-    job_.out() << printable(legend_.title) << '\n';
-    const auto print = [this](Colour colour, const std::string& label) {
-      job_.out() << fmt::format("  #{:02X}{:02X}{:02X}  {}\n", colour.r, colour.g, colour.b, printable(label));
-    };
-    for (int quarter = 0; quarter <= 4 && legend_.ramp; ++quarter) {
-const double at = quarter / 4.0;
-      print(ramp_colour(at), fmt::format("{:.4g}", std::lerp(legend_.ramp->low, legend_.ramp->high, at)));
-    }
-    for (const Legend::Swatch& swatch : legend_.swatches) print(swatch.colour, swatch.label);
+  if (legend_.empty()) return;
+  job_.out() << printable(legend_.title) << '\n';
+  const auto print = [this](Colour colour, const std::string& label) {
+    job_.out() << fmt::format("  #{:02X}{:02X}{:02X}  {}\n", colour.r, colour.g, colour.b, printable(label));
+  };
+  for (int quarter = 0; quarter <= 4 && legend_.ramp; ++quarter) {
+    const double at = quarter / 4.0;
+    print(ramp_colour(at), fmt::format("{:.4g}", std::lerp(legend_.ramp->low, legend_.ramp->high, at)));
   }
+  for (const Legend::Swatch& swatch : legend_.swatches) print(swatch.colour, swatch.label);
+}
 
 void Photographer::check_attribute(const Plant& plant) {
-    if (look_.colour_by != ColourBy::attribute) return;
-    std::vector<std::string> known;
-    for (const Attribute& column : plant.attributes) known.push_back(column.name);
-    for (const Label& column : plant.labels) known.push_back(column.name);
-    if (std::ranges::count(known, look_.attribute) > 0) return;
-    known.insert(known.end(), light_attribute_names().begin(), light_attribute_names().end());
-    if (std::ranges::count(known, look_.attribute) == 0) {
-      job_.arguments().refuse("--colour", printable(fmt::format("material, order, age, height, diameter, certainty, {}", fmt::join(known, ", "))));
-    }
-    if (look_.attribute == known.back() && !job_.arguments().has("--place")) {
-      throw UsageError("--colour " + look_.attribute + " needs --place and --date");
-    }
-    measures_light_ = true;
+  if (look_.colour_by != ColourBy::attribute) return;
+  std::vector<std::string> known;
+  for (const Attribute& column : plant.attributes) known.push_back(column.name);
+  for (const Label& column : plant.labels) known.push_back(column.name);
+  if (std::ranges::count(known, look_.attribute) > 0) return;
+  known.insert(known.end(), light_attribute_names().begin(), light_attribute_names().end());
+  if (std::ranges::count(known, look_.attribute) == 0) {
+    job_.arguments().refuse("--colour", printable(fmt::format("material, order, age, height, diameter, certainty, {}",
+                                                              fmt::join(known, ", "))));
   }
+  if (look_.attribute == known.back() && !job_.arguments().has("--place")) {
+    throw UsageError("--colour " + look_.attribute + " needs --place and --date");
+  }
+  measures_light_ = true;
+}
 
 }  // namespace meristem::cli

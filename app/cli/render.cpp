@@ -10,7 +10,8 @@ namespace {
 
 void render_picture(Job& job, const std::filesystem::path& target) {
   for (const std::string flag : {"--frames", "--fps"}) {
-    if (job.arguments().has(flag)) throw UsageError(flag + " needs a movie: .mp4, .gif, or a name like growth-%03d.png");
+    if (job.arguments().has(flag))
+      throw UsageError(flag + " needs a movie: .mp4, .gif, or a name like growth-%03d.png");
   }
   Photographer photographer(job, false);
   const PlantPtr shown = photographer.frame(job.grow(*job.open()));
@@ -30,7 +31,9 @@ void render_movie(Job& job, const std::filesystem::path& target) {
   const auto movie = open_movie(target, job.arguments().number("--fps", 1, 50).value_or(20), control);
   const ModelPtr model = job.open();
   const double end = job.time_of(*model);
-  if (end == 0) throw Error(job.arguments().file(), "this plant does not grow, so there is no movie to make", "write a .png instead");
+  if (end == 0)
+    throw Error(job.arguments().file(), "this plant does not grow, so there is no movie to make",
+                "write a .png instead");
   const PlantPtr grown = photographer.frame(job.grow(*model));
 
   Control quiet = control;
@@ -59,9 +62,15 @@ void run_render(Job& job) {
 
 Verb render_verb() {
   std::vector<Flag> flags = {
-      {.name = "-o,--output", .value = "OUT", .help = "A .png; or for the growth .mp4, .gif or growth-%03d.png", .required = true},
+      {.name = "-o,--output",
+       .value = "OUT",
+       .help = "A .png; or for the growth .mp4, .gif or growth-%03d.png",
+       .required = true},
       {.name = "--size", .value = "WxH", .help = "In pixels (1200x900, or 640x480 for a movie)"},
-      {.name = "--quality", .value = "LEVEL", .help = "Each takes about four times as long", .choices = {"draft", "good", "best"}},
+      {.name = "--quality",
+       .value = "LEVEL",
+       .help = "Each takes about four times as long",
+       .choices = {"draft", "good", "best"}},
       {.name = "--view", .value = "VIEW", .help = "front, side, top, three-quarter, or from AZIMUTH,ELEVATION"},
       {.name = "--orthographic", .help = "Draw without perspective"},
       {.name = "--transparent", .help = "Leave the background clear"},

@@ -34,5 +34,6 @@ std::span<const Verb> verbs();
 Verb check_verb();
 Verb derive_verb();
 Verb export_verb();
+Verb render_verb();
 
 }  // namespace meristem::cli

@@ -7,6 +7,7 @@ std::span<const Verb> verbs() {
       check_verb(),
       derive_verb(),
       export_verb(),
+      render_verb(),
   };
   return table;
 }

@@ -106,7 +106,8 @@ class LeafSurvey {
 PlantPtr with_nothing_hidden(const PlantPtr& plant) {
   const auto is_hidden = [](const Organ& organ) { return organ.has(organ_flag::hidden); };
   if (std::ranges::none_of(plant->organs, is_hidden)) return plant;
-  auto whole = std::make_shared<Plant>(Plant{.organs = plant->organs, .shapes = plant->shapes, .materials = plant->materials});
+  auto whole =
+      std::make_shared<Plant>(Plant{.organs = plant->organs, .shapes = plant->shapes, .materials = plant->materials});
   for (Organ& organ : whole->organs) organ.flags &= static_cast<std::uint8_t>(~organ_flag::hidden);
   return whole;
 }
@@ -154,11 +155,14 @@ Interception LightMeter::measure(const LightSettings& settings, int samples, con
   const LeafSurvey survey(*scene_, settings, light.samples, control);
   std::atomic<std::size_t> done = 0;
   const tbb::blocked_range<std::size_t> all(0, leaf_rows_.size(), 1 + 16384 / light.samples);
-  tbb::parallel_for(all, [&](const auto& part) {
-    LeafPoints points(*unhidden_);
-    for (std::size_t i = part.begin(); i < part.end(); ++i) light.leaves[i] = survey.measure(leaf_rows_[i], points);
-    control.report(static_cast<double>(done += part.size()) / static_cast<double>(all.size()));
-  }, tbb::simple_partitioner());
+  tbb::parallel_for(
+      all,
+      [&](const auto& part) {
+        LeafPoints points(*unhidden_);
+        for (std::size_t i = part.begin(); i < part.end(); ++i) light.leaves[i] = survey.measure(leaf_rows_[i], points);
+        control.report(static_cast<double>(done += part.size()) / static_cast<double>(all.size()));
+      },
+      tbb::simple_partitioner());
   return light;
 }
 

@@ -10,7 +10,9 @@ bool LeafPoints::move_to(std::size_t row) {
   const Organ& leaf = plant_.organs[row];
   const ShapeView shape = plant_.shapes[leaf.shape];
   const Eigen::Matrix3d transform = leaf.shape_transform().cast<double>();
-  const auto placed = [&](std::uint32_t vertex) -> Vec3 { return transform * shape.vertices[vertex].position.cast<double>(); };
+  const auto placed = [&](std::uint32_t vertex) -> Vec3 {
+    return transform * shape.vertices[vertex].position.cast<double>();
+  };
   double total = 0;
   for (std::uint32_t triangle = 0; triangle < shape.triangles.size(); ++triangle) {
     const auto [a, b, c] = shape.triangles[triangle];
@@ -32,7 +34,8 @@ std::optional<LeafPoint> LeafPoints::at(std::array<double, 2> place) const {
   const double outward = std::sqrt(std::clamp((facet.area_so_far - area) / facet.area, 0.0, 1.0));
   const double u = outward * place[1];
   const double v = outward - u;
-  if (is_cut_away(texel_at(plant_, plant_.organs[row_], facet.triangle, static_cast<float>(u), static_cast<float>(v)))) {
+  if (is_cut_away(
+          texel_at(plant_, plant_.organs[row_], facet.triangle, static_cast<float>(u), static_cast<float>(v)))) {
     return std::nullopt;
   }
   return LeafPoint{{row_, facet.triangle, facet.corner + u * facet.first_edge + v * facet.second_edge}, facet.normal};

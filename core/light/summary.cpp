@@ -3,7 +3,8 @@
 namespace meristem {
 namespace {
 
-constexpr std::string_view column_names[] = {"sunlit_fraction", "direct_ppfd", "diffuse_ppfd", "ppfd", "intercepted_light", "daily_light"};
+constexpr std::string_view column_names[] = {"sunlit_fraction",   "direct_ppfd", "diffuse_ppfd", "ppfd",
+                                             "intercepted_light", "daily_light"};
 constexpr std::string_view column_units[] = {"", "µmol/m²/s", "µmol/m²/s", "µmol/m²/s", "µmol/s", "mol/m²/day"};
 
 void add_leaf(LightTotals& totals, const Interception& light, const LeafLight& leaf) {
@@ -17,7 +18,8 @@ void add_leaf(LightTotals& totals, const Interception& light, const LeafLight& l
   totals.direct += light.catching_area(leaf) * leaf.direct;
   totals.diffuse += light.catching_area(leaf) * leaf.diffuse;
   totals.daily += light.catching_area(leaf) * leaf.daily;
-  if (blade_area > 0) totals.mean_density = (totals.direct + totals.diffuse) / (totals.blade_area * light.square_metres);
+  if (blade_area > 0)
+    totals.mean_density = (totals.direct + totals.diffuse) / (totals.blade_area * light.square_metres);
 }
 
 double middle_height(const Plant& plant, const LeafLight& leaf) {
@@ -61,11 +63,13 @@ PlantPtr with_light(const Plant& plant, const Interception& light) {
   const std::size_t first = lit->attributes.size();
   const std::size_t count = std::size(column_names) - (light.settings.day ? 0 : 1);
   for (std::size_t i = 0; i < count; ++i) {
-    lit->attributes.push_back({std::string(column_names[i]), std::string(column_units[i]), std::vector<double>(plant.organs.size(), NAN)});
+    lit->attributes.push_back(
+        {std::string(column_names[i]), std::string(column_units[i]), std::vector<double>(plant.organs.size(), NAN)});
   }
   for (const LeafLight& leaf : light.leaves) {
     const double both = leaf.direct + leaf.diffuse;
-    const double values[] = {leaf.sunlit_fraction, leaf.direct, leaf.diffuse, both, both * light.catching_area(leaf), leaf.daily};
+    const double values[] = {
+        leaf.sunlit_fraction, leaf.direct, leaf.diffuse, both, both * light.catching_area(leaf), leaf.daily};
     for (std::size_t i = 0; i < count; ++i) lit->attributes[first + i].values[leaf.row] = values[i];
   }
   lit->sun = light.settings.sun.direction();

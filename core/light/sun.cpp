@@ -18,7 +18,8 @@ SunOnTheSky sun_on_the_sky(double days) {
   const double longitude = radians(mean_longitude + 1.915 * std::sin(anomaly) + 0.020 * std::sin(2 * anomaly));
   const double obliquity = radians(23.439 - 4e-7 * days);
   const double right_ascension = degrees(std::atan2(std::cos(obliquity) * std::sin(longitude), std::cos(longitude)));
-  return {std::asin(std::sin(obliquity) * std::sin(longitude)), std::remainder(mean_longitude - right_ascension, 360) / 15};
+  return {std::asin(std::sin(obliquity) * std::sin(longitude)),
+          std::remainder(mean_longitude - right_ascension, 360) / 15};
 }
 
 std::optional<int> parse_digits(std::string_view text) {

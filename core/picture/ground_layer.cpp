@@ -47,7 +47,8 @@ GroundLayer::GroundLayer(const Shading& shading, const Stage& stage, const Lens&
     control.check();
     const int x = node % columns_ * step_;
     const int y = node / columns_ * step_;
-    const float inside = eased(std::min(x, width - x), step_, step_ + 2 * border) * eased(std::min(y, height - y), step_, step_ + border);
+    const float inside = eased(std::min(x, width - x), step_, step_ + 2 * border) *
+                         eased(std::min(y, height - y), step_, step_ + border);
     nodes_[node] = {0, 0};
     if (inside > 0) nodes_[node] = inside * ground_tone(shading, stage, lens.ray(x + 0.5, y + 0.5), samples, node);
   });

@@ -29,7 +29,9 @@ Paint paint(Colour colour, float alpha) { return paint(Rgb(colour.r, colour.g, c
 Paint over(const Paint& front, const Paint& back) { return front + (1 - front[3]) * back; }
 
 Colour colour_of(const Paint& mixed) {
-  const auto level = [](float value) { return static_cast<std::uint8_t>(std::lround(std::clamp(value, 0.0F, 1.0F) * 255)); };
+  const auto level = [](float value) {
+    return static_cast<std::uint8_t>(std::lround(std::clamp(value, 0.0F, 1.0F) * 255));
+  };
   if (mixed[3] <= 0) return {255, 255, 255, 0};
   return {level(mixed[0] / mixed[3]), level(mixed[1] / mixed[3]), level(mixed[2] / mixed[3]), level(mixed[3])};
 }
@@ -127,11 +129,13 @@ Image trace_picture(const Plant& plant, const Camera& camera, const PictureOptio
   check_picture_size({}, width, height);
   const Stage stage = options.stage ? *options.stage : stage_for(plant, camera);
   const Effort effort = effort_for(options.quality);
-  const RayScene scene(plant, {.least_diameter = thinnest_line(stage, options.size) * camera.pixel_length(options.size)}, control);
+  const RayScene scene(
+      plant, {.least_diameter = thinnest_line(stage, options.size) * camera.pixel_length(options.size)}, control);
   const Shading shading(scene, stage, camera, options.sun);
   const Lens lens(camera, options.size);
   control.report(0.05);
-  const GroundLayer ground = options.ground && !stage.flat ? GroundLayer(shading, stage, lens, effort.ground, control) : GroundLayer();
+  const GroundLayer ground =
+      options.ground && !stage.flat ? GroundLayer(shading, stage, lens, effort.ground, control) : GroundLayer();
   control.report(0.1);
   const PlantLayer organs(scene, shading, lens, effort.pixel, control);
 

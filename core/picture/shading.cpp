@@ -51,9 +51,8 @@ Shading::Shading(const RayScene& scene, const Stage& stage, const Camera& camera
 }
 
 Rgb to_srgb(const Rgb& linear) {
-  return linear.unaryExpr([](float value) {
-    return value <= 0.0031308F ? 12.92F * value : 1.055F * std::pow(value, 1 / 2.4F) - 0.055F;
-  });
+  return linear.unaryExpr(
+      [](float value) { return value <= 0.0031308F ? 12.92F * value : 1.055F * std::pow(value, 1 / 2.4F) - 0.055F; });
 }
 
 Rgb Shading::albedo(const Hit& hit) const {
@@ -91,13 +90,15 @@ Rgb Shading::colour(const Ray& ray, const Hit& hit, UnitSquarePoint of_sun, Unit
   const Vec3f skyward = scattered(normal, of_sky);
   const Rgb bounced(0.17F, 0.18F, 0.16F);  // Stands in for light that has been reflected many times.
   const bool into_itself = skyward.dot(hit.normal) <= 0;
-  Rgb seen = own * (bounced + surroundings(skyward) * passing(point + lift, (into_itself ? hit.normal : skyward).cast<double>()));
+  Rgb seen = own * (bounced +
+                    surroundings(skyward) * passing(point + lift, (into_itself ? hit.normal : skyward).cast<double>()));
 
   const Vec3 sunward = towards_sun(of_sun);
   const float facing = normal.dot(sunward.cast<float>());
   if (sunward.z() > 0 && (facing > 0 || blade)) {
     const bool behind = blade && hit.normal.dot(sunward.cast<float>()) < 0;
-    const Rgb arriving = buried ? Rgb(0.6F * sunlight) : sunlight * passing(behind ? Vec3(point - lift) : point + lift, sunward);
+    const Rgb arriving =
+        buried ? Rgb(0.6F * sunlight) : sunlight * passing(behind ? Vec3(point - lift) : point + lift, sunward);
     if (facing > 0) {
       const float glint = std::max(normal.dot((to_eye + sunward.cast<float>()).normalized()), 0.0F);
       seen += arriving * facing * (own + (blade ? 0.05F : 0.03F) * std::pow(glint, 28.0F));
