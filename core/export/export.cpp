@@ -20,9 +20,6 @@ void refuse_to_replace_source(const Plant& plant, const std::filesystem::path& p
 
 ExportOptions settled(ExportOptions options, const Writer& writer, const Plant& plant,
                       const std::filesystem::path& path) {
-  if (options.sides < fewest_sides || options.sides > most_sides) {
-    throw Error(path, fmt::format("a tube has from {} to {} sides, not {}", fewest_sides, most_sides, options.sides));
-  }
   if (!writer.takes.unit) options.unit.clear();
   if (!options.unit.empty() && !metres_per(options.unit)) {
     throw Error(path, fmt::format("there is no unit '{}'", options.unit));

@@ -11,9 +11,13 @@ ExportJob::ExportJob(const Plant& plant, std::filesystem::path path, ExportOptio
       diagnostics_(diagnostics),
       file_(path_) {}
 
+void ExportJob::append(std::string_view bytes) {
+  if (!out().write(bytes.data(), static_cast<std::streamsize>(bytes.size()))) file_.finish();
+}
+
 void ExportJob::write_at(std::size_t offset, std::string_view bytes) {
-  out().seekp(static_cast<std::streamoff>(offset)).write(bytes.data(), static_cast<std::streamsize>(bytes.size()));
-  if (!out()) file_.finish();
+  out().seekp(static_cast<std::streamoff>(offset));
+  append(bytes);
 }
 
 void ExportJob::write_beside(const std::string& name, std::string_view bytes) {

@@ -22,7 +22,8 @@ class ExportJob {
   Diagnostics& diagnostics() { return diagnostics_; }
 
   std::ostream& out() { return file_.stream(); }
-  /// Writes at a place in the file, and throws Error at once if that fails.
+  /// These two write to out(), and throw Error at once if that fails.
+  void append(std::string_view bytes);
   void write_at(std::size_t offset, std::string_view bytes);
   /// Writes a companion file in the same folder.
   void write_beside(const std::string& name, std::string_view bytes);
