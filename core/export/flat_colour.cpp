@@ -2,6 +2,8 @@
 
 #include <map>
 
+#include "core/rays/texture.h"
+
 namespace meristem {
 namespace {
 
@@ -10,7 +12,7 @@ Vec3 mean_visible_colour(const Image& image) {
   Vec3 sum(0, 0, 0);
   double count = 0;
   for (const Colour& pixel : image.pixels) {
-    if (pixel.a < 128) continue;
+    if (is_cut_away(pixel)) continue;
     sum += Vec3(pixel.r, pixel.g, pixel.b);
     ++count;
   }

@@ -16,7 +16,12 @@ MeshSize tube_size(TubeEnd base, TubeEnd tip, int sides, bool textured) {
 }
 
 MeshBuilder::MeshBuilder(Mesh& mesh, MeshSize size, bool textured, const MeshOptions& options, Vec3 origin)
-    : mesh_(mesh), textured_(textured), sides_(options.sides), scale_(options.scale), up_(options.up), origin_(std::move(origin)) {
+    : mesh_(mesh),
+      textured_(textured),
+      sides_(options.sides),
+      scale_(options.scale),
+      up_(options.up),
+      origin_(std::move(origin)) {
   mesh_.vertices.resize(size.vertices);
   mesh_.uvs.resize(textured ? size.vertices : 0);
   mesh_.triangles.resize(size.triangles);
@@ -77,7 +82,8 @@ std::uint32_t MeshBuilder::add_tube(const Tube& tube, TubeEnd base, TubeEnd tip,
   const double narrowing = tube.base.radius - tube.tip.radius;
   const double slant = std::sqrt(narrowing * narrowing + (tube.tip.centre - tube.base.centre).squaredNorm());
   const float lean = slant > 0 ? static_cast<float>(narrowing / slant) : 0;
-  const std::uint32_t low = base == TubeEnd::borrowed ? borrowed_ring : add_ring(tube.base, tube.base_joined ? 0 : lean, 0);
+  const std::uint32_t low =
+      base == TubeEnd::borrowed ? borrowed_ring : add_ring(tube.base, tube.base_joined ? 0 : lean, 0);
   const std::uint32_t high = add_ring(tube.tip, tube.tip_joined ? 0 : lean, 1);
 
   Triangle* triangle = &mesh_.triangles[triangles_];

@@ -77,8 +77,8 @@ std::pair<TubeEnd, TubeEnd> Tessellation::ends_of(std::uint32_t row, std::uint32
   if (organ.diameter() == 0) {
     base = TubeEnd::pointed;
   } else if (organ.parent != no_parent && tubes_.successor(organ.parent) == static_cast<std::int32_t>(row)) {
-    const bool in_piece = static_cast<std::uint32_t>(organ.parent) >= first_row &&
-                          plant_.organs[organ.parent].material == organ.material;
+    const bool in_piece =
+        static_cast<std::uint32_t>(organ.parent) >= first_row && plant_.organs[organ.parent].material == organ.material;
     base = in_piece && !is_textured(organ.material) ? TubeEnd::borrowed : TubeEnd::joined;
   }
   if (organ.tip_diameter() == 0) return {base, TubeEnd::pointed};
@@ -127,7 +127,8 @@ void Tessellation::build(const Piece& piece, Mesh& mesh) const {
     if (base == TubeEnd::borrowed) {
       const auto parent = static_cast<std::uint32_t>(organ.parent);
       const auto earlier = piece.rows.first(index);
-      const auto found = earlier.back() == parent ? earlier.end() - 1 : std::lower_bound(earlier.begin(), earlier.end(), parent);
+      const auto found =
+          earlier.back() == parent ? earlier.end() - 1 : std::lower_bound(earlier.begin(), earlier.end(), parent);
       borrowed_ring = tip_rings[found - earlier.begin()];
     }
     tip_rings[index] = builder.add_tube(tubes_[row], base, tip, borrowed_ring);

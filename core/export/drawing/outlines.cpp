@@ -13,7 +13,8 @@ std::int64_t turning(PagePoint a, PagePoint b, PagePoint c) {
 }
 
 /// With every triangle turned the same way, an edge between two neighbours runs both ways and cancels.
-std::multimap<PagePoint, PagePoint> uncancelled_edges(std::span<const PagePoint> points, std::span<const Triangle> triangles) {
+std::multimap<PagePoint, PagePoint> uncancelled_edges(std::span<const PagePoint> points,
+                                                      std::span<const Triangle> triangles) {
   std::vector<Edge> edges;
   for (const Triangle& triangle : triangles) {
     const PagePoint a = points[triangle[0]];

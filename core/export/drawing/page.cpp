@@ -12,7 +12,8 @@ Page::Page(const Box& bounds, DrawingView view)
   const double width = bounds.sizes().dot(right_);
   const double height = bounds.sizes().dot(up_);
   scale_ = (longer_side - margins) / std::max({width, height, 1e-6 * bounds.sizes().maxCoeff()});
-  size_ = {static_cast<int>(std::lround(width * scale_)) + margins, static_cast<int>(std::lround(height * scale_)) + margins};
+  size_ = {static_cast<int>(std::lround(width * scale_)) + margins,
+           static_cast<int>(std::lround(height * scale_)) + margins};
 }
 
 PagePoint Page::project(const Vec3& point) const {

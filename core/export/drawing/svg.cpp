@@ -51,14 +51,17 @@ class Draughtsman {
       const PagePoint from = page_.project(tube.base.centre);
       const PagePoint to = page_.project(tube.tip.centre);
       const long width = std::max<long>(std::lround((tube.base.radius + tube.tip.radius) * page_.scale()), hairline);
-      return fmt::format(R"(<path d="M{} {} {} {}" stroke="{}" stroke-width="{}"/>)" "\n", from.x, from.y, to.x, to.y, hex_of(colour), width);
+      return fmt::format(R"(<path d="M{} {} {} {}" stroke="{}" stroke-width="{}"/>)"
+                         "\n",
+                         from.x, from.y, to.x, to.y, hex_of(colour), width);
     }
     constexpr int corners = 24;
     std::vector<PagePoint> points;
     for (int corner = 0; corner < corners; ++corner) {
       const auto angle = static_cast<float>(2 * std::numbers::pi * corner / corners);
       for (const Ring& ring : {tube.base, tube.tip}) {
-        points.push_back(page_.project(ring.centre + ring.offset(ring.outward(std::cos(angle), std::sin(angle))).cast<double>()));
+        points.push_back(
+            page_.project(ring.centre + ring.offset(ring.outward(std::cos(angle), std::sin(angle))).cast<double>()));
       }
     }
     return filled({convex_outline(std::move(points))}, colour, 1);
@@ -76,7 +79,9 @@ class Draughtsman {
 
   static std::string filled(const std::vector<Loop>& loops, Colour colour, double edge_shade) {
     if (loops.empty()) return {};
-    return fmt::format(R"(<path d="{}" fill="{}" stroke="{}"/>)" "\n", path_of(loops), hex_of(colour), hex_of(colour, edge_shade));
+    return fmt::format(R"(<path d="{}" fill="{}" stroke="{}"/>)"
+                       "\n",
+                       path_of(loops), hex_of(colour), hex_of(colour, edge_shade));
   }
 
   const Plant& plant_;
@@ -90,7 +95,8 @@ std::vector<std::pair<float, std::uint32_t>> painting_order(const Plant& plant, 
   std::vector<std::pair<float, std::uint32_t>> order;
   for (std::uint32_t row = 0; row < plant.organs.size(); ++row) {
     const Organ& organ = plant.organs[row];
-    const bool drawn = organ.is_segment() ? !organ.has(organ_flag::hidden) && organ.size.z() > 0 : has_triangles(plant, organ);
+    const bool drawn =
+        organ.is_segment() ? !organ.has(organ_flag::hidden) && organ.size.z() > 0 : has_triangles(plant, organ);
     // Rounding keeps the organs of a flat plant in the order of its table.
     if (drawn) order.emplace_back(std::round(page.nearness((organ.base + organ.tip) / 2) * page.scale()), row);
   }
@@ -114,7 +120,9 @@ std::string svg_opening(const Page& page, const std::string& unit) {
 void write_svg(ExportJob& job) {
   const Plant& plant = job.plant();
   const Box bounds = drawn_bounds(plant);
-  const auto nothing = [&] { return Error(job.path(), "there is nothing to export: every organ is hidden or has no size"); };
+  const auto nothing = [&] {
+    return Error(job.path(), "there is nothing to export: every organ is hidden or has no size");
+  };
   if (bounds.isEmpty() || bounds.sizes().maxCoeff() < 1e-200) throw nothing();
   if (!bounds.sizes().allFinite()) throw Error(job.path(), "the plant is too large for a drawing's numbers");
   const Page page(bounds, job.options().view ? *job.options().view : natural_view(plant));

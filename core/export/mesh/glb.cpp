@@ -31,7 +31,8 @@ void encode_for(const GltfPrimitive& primitive, PieceInHand& hand) {
   }
   hand.bounds = {Vec3f(least.head<3>()), Vec3f(most.head<3>())};
   const auto first = static_cast<std::uint32_t>(hand.piece->before.vertices - primitive.before.vertices);
-  for (Triangle& triangle : hand.mesh.triangles) triangle = {triangle[0] + first, triangle[1] + first, triangle[2] + first};
+  for (Triangle& triangle : hand.mesh.triangles)
+    triangle = {triangle[0] + first, triangle[1] + first, triangle[2] + first};
   for (Vec2f& uv : hand.mesh.uvs) uv.y() = 1 - uv.y();  // glTF counts from a picture's top.
 }
 
@@ -58,7 +59,8 @@ void write_glb(ExportJob& job) {
         primitive.bounds.extend(hand.bounds);
         const std::size_t vertices = hand.piece->before.vertices - primitive.before.vertices;
         const std::size_t triangles = hand.piece->before.triangles - primitive.before.triangles;
-        if (primitive.image) job.write_at(buffer_at + primitive.uvs_at + vertices * sizeof(Vec2f), bytes_of(hand.mesh.uvs));
+        if (primitive.image)
+          job.write_at(buffer_at + primitive.uvs_at + vertices * sizeof(Vec2f), bytes_of(hand.mesh.uvs));
         job.write_at(buffer_at + primitive.vertices_at + vertices * sizeof(MeshVertex), bytes_of(hand.mesh.vertices));
         job.write_at(buffer_at + primitive.triangles_at + triangles * sizeof(Triangle), bytes_of(hand.mesh.triangles));
       });

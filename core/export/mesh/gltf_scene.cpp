@@ -33,7 +33,8 @@ std::size_t add_view(Json& root, std::size_t at, std::size_t bytes, Json view = 
   return append_to(root["bufferViews"], std::move(view));
 }
 
-std::size_t add_accessor(Json& root, std::size_t view, const char* type, std::size_t count, Json more = Json::object()) {
+std::size_t add_accessor(Json& root, std::size_t view, const char* type, std::size_t count,
+                         Json more = Json::object()) {
   Json accessor = {{"bufferView", view}, {"type", type}, {"componentType", gl_float}, {"count", count}};
   accessor.update(more);
   return append_to(root["accessors"], std::move(accessor));
@@ -41,9 +42,10 @@ std::size_t add_accessor(Json& root, std::size_t view, const char* type, std::si
 
 Json material_json(const Material& material, const GltfPrimitive& primitive, const GltfScene& scene) {
   const Colour colour = material.colour;
-  Json surface = {{"baseColorFactor", {linear_channel(colour.r), linear_channel(colour.g), linear_channel(colour.b), 1}},
-                  {"metallicFactor", 0},
-                  {"roughnessFactor", 0.8}};
+  Json surface = {
+      {"baseColorFactor", {linear_channel(colour.r), linear_channel(colour.g), linear_channel(colour.b), 1}},
+      {"metallicFactor", 0},
+      {"roughnessFactor", 0.8}};
   Json json = {{"name", material.name}, {"doubleSided", primitive.two_sided}};
   if (primitive.image) {
     surface["baseColorTexture"]["index"] = *primitive.image;
@@ -59,8 +61,9 @@ Json primitive_json(Json& root, const GltfPrimitive& primitive) {
   Json json;
   const std::size_t vertex_view = add_view(root, primitive.vertices_at, vertices * sizeof(MeshVertex),
                                            {{"byteStride", sizeof(MeshVertex)}, {"target", gl_array_buffer}});
-  json["attributes"]["POSITION"] = add_accessor(
-      root, vertex_view, "VEC3", vertices, {{"min", corner(primitive.bounds.min())}, {"max", corner(primitive.bounds.max())}});
+  json["attributes"]["POSITION"] =
+      add_accessor(root, vertex_view, "VEC3", vertices,
+                   {{"min", corner(primitive.bounds.min())}, {"max", corner(primitive.bounds.max())}});
   json["attributes"]["NORMAL"] = add_accessor(root, vertex_view, "VEC3", vertices, {{"byteOffset", sizeof(Vec3f)}});
   if (primitive.image) {
     const std::size_t view = add_view(root, primitive.uvs_at, vertices * sizeof(Vec2f), {{"target", gl_array_buffer}});
@@ -119,7 +122,8 @@ std::string describe_gltf(const ExportJob& job, const GltfScene& scene, const Ve
   for (const GltfPrimitive& primitive : scene.primitives) {
     job.control().check();
     Json json = primitive_json(root, primitive);
-    json["material"] = append_to(root["materials"], material_json(job.plant().materials[primitive.material], primitive, scene));
+    json["material"] =
+        append_to(root["materials"], material_json(job.plant().materials[primitive.material], primitive, scene));
     append_to(root["meshes"][0]["primitives"], std::move(json));
   }
   return root.dump(-1, ' ', false, Json::error_handler_t::replace);

@@ -6,6 +6,7 @@
 
 #include "core/base/installation.h"
 #include "core/base/unit.h"
+#include "core/rays/texture.h"
 
 namespace meristem {
 
@@ -31,17 +32,15 @@ std::string mesh_description(const ExportJob& job) {
 void warn_of_shift(ExportJob& job, const Tessellation& tessellation) {
   const Vec3 shift = tessellation.shift() + Vec3(0, 0, 0);  // The sum has no negative zeros.
   if (shift.isZero(0)) return;
-  job.diagnostics().add(unlocated(
-      Severity::warning, job.path(),
-      fmt::format("the plant stands too far out for this format's numbers, so it was moved to the origin: "
-                  "add ({:.15g}, {:.15g}, {:.15g}) to put it back",
-                  shift.x(), shift.y(), shift.z()),
-      "OBJ and PLY keep map coordinates"));
+  job.diagnostics().add(
+      unlocated(Severity::warning, job.path(),
+                fmt::format("the plant stands too far out for this format's numbers, so it was moved to the origin: "
+                            "add ({:.15g}, {:.15g}, {:.15g}) to put it back",
+                            shift.x(), shift.y(), shift.z()),
+                "OBJ and PLY keep map coordinates"));
 }
 
-bool is_cut_out(const Image& texture) {
-  return std::any_of(texture.pixels.begin(), texture.pixels.end(), [](Colour pixel) { return pixel.a < 128; });
-}
+bool is_cut_out(const Image& texture) { return std::any_of(texture.pixels.begin(), texture.pixels.end(), is_cut_away); }
 
 void stream_pieces(const Tessellation& tessellation, const Control& control,
                    const std::function<void(PieceInHand&)>& encode,

@@ -9,6 +9,7 @@
 #include "core/base/random.h"
 #include "core/base/text.h"
 #include "core/picture/image_file.h"
+#include "core/rays/texture.h"
 
 namespace meristem {
 namespace {
@@ -38,7 +39,7 @@ std::string companion_stem(const std::filesystem::path& path) {
 /// The cut-out in every channel, since readers differ in which they take.
 Image mask_of(Image image) {
   for (Colour& pixel : image.pixels) {
-    const std::uint8_t kept = pixel.a < 128 ? 0 : 255;
+    const std::uint8_t kept = is_cut_away(pixel) ? 0 : 255;
     pixel = {kept, kept, kept, kept};
   }
   return image;
@@ -73,7 +74,8 @@ MaterialLibrary write_mtl(ExportJob& job, const Tessellation& tessellation) {
                         colour.g / 255.0, colour.b / 255.0);
     if (!material.texture) continue;
     const auto [lines, is_new] = textures.try_emplace(material.texture.get());
-    if (is_new) lines->second = write_texture(job, *material.texture, fmt::format("{}-texture{}", stem, textures.size()));
+    if (is_new)
+      lines->second = write_texture(job, *material.texture, fmt::format("{}-texture{}", stem, textures.size()));
     text += lines->second;
   }
   job.write_beside(library.file, text);

@@ -20,7 +20,8 @@ void encode_facets(PieceInHand& hand, std::uint16_t colour) {
   char* out = hand.bytes.data();
   for (const auto& [a, b, c] : hand.mesh.triangles) {
     const Vec3 corner = vertices[a].position.cast<double>();
-    const Vec3 normal = (vertices[b].position.cast<double>() - corner).cross(vertices[c].position.cast<double>() - corner);
+    const Vec3 normal =
+        (vertices[b].position.cast<double>() - corner).cross(vertices[c].position.cast<double>() - corner);
     const double length = normal.norm();
     out = put_bytes(out, length > 0 ? Vec3f((normal * (1 / length)).cast<float>()) : vertices[a].normal);
     for (const std::uint32_t index : {a, b, c}) out = put_bytes(out, vertices[index].position);
@@ -43,9 +44,7 @@ void write_stl(ExportJob& job) {
   stream_pieces(
       tessellation, job.control(),
       [&](PieceInHand& hand) { encode_facets(hand, facet_colour(colours[hand.piece->material])); },
-      [&](const PieceInHand& hand) {
-        job.append(bytes_of(hand.bytes));
-      });
+      [&](const PieceInHand& hand) { job.append(bytes_of(hand.bytes)); });
 }
 
 }  // namespace meristem
