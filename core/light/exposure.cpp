@@ -52,9 +52,7 @@ std::vector<Exposure> exposures(const Plant& plant, std::span<const Probe> probe
     open_pull += beam.share * beam.direction;
   }
 
-  // Copying triangles pays only if there are more rays than triangles.
-  const RayScene scene(
-      plant, {.most_triangles = std::min(probes.size() * beams.size(), RaySceneOptions().most_triangles)}, control);
+  const RayScene scene(plant, {}, control);
   std::vector<Exposure> found(probes.size());
   tbb::parallel_for(std::size_t{0}, probes.size(), [&](std::size_t i) {
     control.check();

@@ -22,7 +22,7 @@ Eigen::Array2f ground_tone(const Shading& shading, const Stage& stage, const Ray
   const float reach = eased(away, 6, 3);
   if (reach == 0) return {0, 0};
 
-  const float patch = eased(away, 1.7, 0.5);
+  const float patch = eased(away, 1.35, 0.1);
   const EvenPoints points(key);
   float sun = 0;
   float sky = 0;

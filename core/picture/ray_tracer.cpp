@@ -7,6 +7,7 @@
 #include "core/picture/ground_layer.h"
 #include "core/picture/image_file.h"
 #include "core/rays/sampling.h"
+#include "core/view/ground.h"
 
 namespace meristem {
 namespace {
@@ -110,15 +111,11 @@ double thinnest_line(const Stage& stage, PictureSize size) {
 Stage stage_for(const Plant& plant, const Camera& camera) {
   const Box box = drawn_bounds(plant);
   if (box.isEmpty()) return {};
-  double level = std::numeric_limits<double>::infinity();
-  for (const Organ& organ : plant.organs) {
-    if (organ.role != Role::root) level = std::min({level, organ.base.z(), organ.tip.z()});
-  }
   const Vec3 sizes = box.sizes();
   const StandardView view = best_view(plant);
   Camera face_on;
   face_on.turn_to(view);
-  return {.centre = {box.center().x(), box.center().y(), std::isfinite(level) ? level : box.max().z()},
+  return {.centre = {box.center().x(), box.center().y(), ground_under(plant).centre.z()},
           .radius = std::max({sizes.x() / 2, sizes.y() / 2, sizes.z() / 4}),
           .flat = view != StandardView::three_quarter && std::abs(face_on.direction().dot(camera.direction())) > 0.99};
 }

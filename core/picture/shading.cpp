@@ -3,7 +3,7 @@
 namespace meristem {
 namespace {
 
-constexpr double sun_radius = radians(3.5);  // Wider than life, for soft shadows.
+constexpr double sun_radius = radians(2.5);  // Wider than life, for soft shadows.
 constexpr int most_layers = 3;
 
 /// A point of the unit disc; even points of the square stay even.
@@ -22,7 +22,7 @@ Vec3f scattered(const Vec3f& normal, UnitSquarePoint point) {
 /// The sky above, fading into the light that the ground throws back.
 Rgb surroundings(const Vec3f& direction) {
   const float skyward = std::clamp(0.5F + 1.5F * direction.z(), 0.0F, 1.0F);
-  return skyward * Rgb(0.74F, 0.78F, 0.84F) + (1 - skyward) * Rgb(0.52F, 0.49F, 0.43F);
+  return skyward * Rgb(0.56F, 0.6F, 0.7F) + (1 - skyward) * Rgb(0.3F, 0.28F, 0.25F);
 }
 
 /// Rolls bright colours off towards white instead of clipping them, and keeps their hue.
@@ -35,8 +35,8 @@ Rgb softened(const Rgb& colour) {
 
 Vec3 over_the_shoulder(const Camera& camera) {
   Camera lamp = camera;
-  lamp.azimuth -= 48;
-  lamp.elevation = 52;
+  lamp.azimuth -= 52;
+  lamp.elevation = 58;
   return -lamp.direction();
 }
 
@@ -65,7 +65,7 @@ Rgb Shading::albedo(const Hit& hit) const {
 Rgb Shading::passing(const Vec3& point, const Vec3& direction) const {
   const int layers = scene_.layers({point, direction}, most_layers);
   if (layers == 0) return Rgb::Ones();
-  const Rgb through_leaf(0.27F, 0.3F, 0.17F);
+  const Rgb through_leaf(0.22F, 0.24F, 0.14F);
   return layers == 1 ? through_leaf : layers == 2 ? Rgb(through_leaf.square()) : Rgb::Zero();
 }
 
@@ -80,7 +80,7 @@ Rgb Shading::colour(const Ray& ray, const Hit& hit, UnitSquarePoint of_sun, Unit
   const Vec3f to_eye = -ray.direction.cast<float>();
   if (stage_.flat) return own * (0.45F + 0.55F * std::max(normal.dot(to_eye), 0.0F));
 
-  const Rgb sunlight(1.36F, 1.27F, 1.1F);
+  const Rgb sunlight(1.42F, 1.28F, 1.08F);
   const Vec3 point = ray.origin + hit.distance * ray.direction;
   const Vec3 lift = 2 * scene_.tolerance() * hit.normal.cast<double>();
   const bool blade = scene_.plant().organs[hit.organ].kind == OrganKind::surface;
@@ -88,7 +88,7 @@ Rgb Shading::colour(const Ray& ray, const Hit& hit, UnitSquarePoint of_sun, Unit
   const bool buried = point.z() < stage_.centre.z() - 10 * scene_.tolerance();
 
   const Vec3f skyward = scattered(normal, of_sky);
-  const Rgb bounced(0.17F, 0.18F, 0.16F);  // Stands in for light that has been reflected many times.
+  const Rgb bounced(0.1F, 0.11F, 0.11F);  // Stands in for light that has been reflected many times.
   const bool into_itself = skyward.dot(hit.normal) <= 0;
   Rgb seen = own * (bounced +
                     surroundings(skyward) * passing(point + lift, (into_itself ? hit.normal : skyward).cast<double>()));
@@ -103,7 +103,7 @@ Rgb Shading::colour(const Ray& ray, const Hit& hit, UnitSquarePoint of_sun, Unit
       const float glint = std::max(normal.dot((to_eye + sunward.cast<float>()).normalized()), 0.0F);
       seen += arriving * facing * (own + (blade ? 0.05F : 0.03F) * std::pow(glint, 28.0F));
     } else {
-      seen += arriving * -facing * own * Rgb(0.78F, 0.74F, 0.4F);  // Through the blade, which warms it.
+      seen += arriving * -facing * own * Rgb(0.72F, 0.62F, 0.32F);  // Through the blade, which warms it.
     }
   }
   return softened(seen);

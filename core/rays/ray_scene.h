@@ -31,8 +31,8 @@ struct SurfacePoint {
 
 struct RaySceneOptions {
   double least_diameter = 0;  ///< Thinner segments are widened to this.
-  /// Past so many triangles, organs share their shapes instead: that builds sooner and smaller, but traces slower.
-  std::size_t most_triangles = 2'000'000;
+  /// Past so many triangles, organs share their shapes: that builds far sooner, and traces nearly as fast.
+  std::size_t most_triangles = 100'000;
 };
 
 /// A plant made ready for rays: the tubes of its segments and the shapes of its other organs, without hidden organs
