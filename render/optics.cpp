@@ -48,7 +48,7 @@ Vec3 light_of(const Shot& shot) {
   return sun.z() >= lowest_sine ? sun : Vec3(-0.3, -0.46, 0.84).normalized();
 }
 
-Lens camera_lens(const Shot& shot, const QRect& tile) {
+Viewpoint camera_viewpoint(const Shot& shot, const QRect& tile) {
   const Camera& camera = shot.camera;
   const Vec3 target = camera.target - shot.plant->origin;
   const double pixel = camera.pixel_length(shot.size);
@@ -76,7 +76,7 @@ Lens camera_lens(const Shot& shot, const QRect& tile) {
   return {to_matrix(matrix), QVector4D(to_vector(eye), parallel ? 0 : 1), pixel};
 }
 
-Lens shadow_lens(const Shot& shot) {
+Viewpoint light_viewpoint(const Shot& shot) {
   constexpr double margin = 1.08;  // Leaves the map's edge clear, even of blur.
   const Vec3 light = light_of(shot);
   const Box box = plant_box(*shot.plant);

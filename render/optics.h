@@ -12,7 +12,7 @@ namespace meristem::render {
 inline constexpr int shadow_side = 1024;  ///< A power of two.
 
 /// How one pass sees the plant.
-struct Lens {
+struct Viewpoint {
   QMatrix4x4 to_picture;
   QVector4D eye;
   double pixel_length = 1;  ///< Where clip space has w = 1, which is at the camera's target.
@@ -24,9 +24,9 @@ QVector3D to_vector(const Vec3& vector);
 Vec3 light_of(const Shot& shot);
 
 /// The camera's view of one part of the picture.
-Lens camera_lens(const Shot& shot, const QRect& tile);
+Viewpoint camera_viewpoint(const Shot& shot, const QRect& tile);
 
 /// The light's view, sheared so that the shadow map lies on the ground, and ending there so that roots cast nothing.
-Lens shadow_lens(const Shot& shot);
+Viewpoint light_viewpoint(const Shot& shot);
 
 }  // namespace meristem::render

@@ -62,7 +62,7 @@ void Scene::warm_up() {
 QImage Scene::draw(const Shot& shot, const Control& control) {
   control.check();
   const Effort effort = effort_for(shot, is_software_);
-  const Lens light = shadow_lens(shot);
+  const Viewpoint light = light_viewpoint(shot);
   load(shot.plant);
   set_scenery(shot, light);
   cast_shadow(shot, light, effort, control);
@@ -94,7 +94,7 @@ void Scene::load(const PackedPlantPtr& plant) {
   run_frame({});
 }
 
-void Scene::set_scenery(const Shot& shot, const Lens& light) {
+void Scene::set_scenery(const Shot& shot, const Viewpoint& light) {
   Uniforms& uniforms = graph_.uniforms();
   QMatrix4x4 to_unit_cube;
   to_unit_cube.scale(0.5F);
@@ -111,13 +111,13 @@ void Scene::set_scenery(const Shot& shot, const Lens& light) {
   uniforms.set("grid_cells", shot.grid_colour ? static_cast<float>(radius / round_length(radius / 5)) : 0.0F);
 }
 
-void Scene::look_through(const Lens& lens, int samples_across) {
-  graph_.uniforms().set("to_picture", lens.to_picture);
-  graph_.uniforms().set("eye", lens.eye);
-  graph_.uniforms().set("sample_length", static_cast<float>(lens.pixel_length / samples_across));
+void Scene::look_through(const Viewpoint& viewpoint, int samples_across) {
+  graph_.uniforms().set("to_picture", viewpoint.to_picture);
+  graph_.uniforms().set("eye", viewpoint.eye);
+  graph_.uniforms().set("sample_length", static_cast<float>(viewpoint.pixel_length / samples_across));
 }
 
-void Scene::cast_shadow(const Shot& shot, const Lens& light, const Effort& effort, const Control& control) {
+void Scene::cast_shadow(const Shot& shot, const Viewpoint& light, const Effort& effort, const Control& control) {
   if (shadow_.plant.lock() == shot.plant && shadow_.to_picture == light.to_picture &&
       shadow_.budget >= effort.shadow_budget) {
     return;
@@ -130,9 +130,9 @@ void Scene::cast_shadow(const Shot& shot, const Lens& light, const Effort& effor
 }
 
 QImage Scene::draw_tile(const Shot& shot, const QRect& tile, const Effort& effort, const Control& control) {
-  const Lens lens = camera_lens(shot, tile);
-  look_through(lens, effort.samples_across);
-  const double least_seen = lens.pixel_length / std::min(effort.samples_across, 2);
+  const Viewpoint viewpoint = camera_viewpoint(shot, tile);
+  look_through(viewpoint, effort.samples_across);
+  const double least_seen = viewpoint.pixel_length / std::min(effort.samples_across, 2);
   Steps steps = queue(plan_draws(*shot.plant, least_seen, effort.budget), Step::clear_samples,
                       shot.quality == Quality::draft ? Step::draft : Step::fine, effort.slice, control);
   steps.setFlag(Step::ground, shot.ground.has_value());

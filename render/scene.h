@@ -34,9 +34,9 @@ class Scene {
   };
 
   void load(const PackedPlantPtr& plant);
-  void set_scenery(const Shot& shot, const Lens& light);
-  void look_through(const Lens& lens, int samples_across);
-  void cast_shadow(const Shot& shot, const Lens& light, const Effort& effort, const Control& control);
+  void set_scenery(const Shot& shot, const Viewpoint& light);
+  void look_through(const Viewpoint& viewpoint, int samples_across);
+  void cast_shadow(const Shot& shot, const Viewpoint& light, const Effort& effort, const Control& control);
   QImage draw_tile(const Shot& shot, const QRect& tile, const Effort& effort, const Control& control);
   /// Draws over as many frames as it takes, but for the last, whose steps it returns for the caller to finish.
   Steps queue(const std::vector<Draw>& draws, Step clear, Step pass, double slice, const Control& control);

@@ -9,16 +9,19 @@
 
 namespace meristem {
 
+std::optional<Vec3> collar_of(const Plant& plant) {
+  const auto first = std::ranges::find_if(plant.organs, [](const Organ& organ) { return organ.role != Role::root; });
+  return first == plant.organs.end() ? std::nullopt : std::optional(first->base);
+}
+
 Ground ground_under(const Plant& plant) {
   const Box all = drawn_bounds(plant);
   if (all.isEmpty()) return {};
   Box shoot;
-  std::optional<Vec3> collar;
   for (const Organ& organ : plant.organs) {
-    if (organ.role == Role::root) continue;
-    if (!collar) collar = organ.base;
-    shoot.extend(organ.base).extend(organ.tip);
+    if (organ.role != Role::root) shoot.extend(organ.base).extend(organ.tip);
   }
+  const std::optional<Vec3> collar = collar_of(plant);
   Vec3 centre = collar.value_or(Vec3(all.center().x(), all.center().y(), all.max().z()));
   const double span = all.sizes().maxCoeff();
   const bool hangs = collar && centre.z() - shoot.min().z() > 0.15 * shoot.sizes().z();

@@ -12,6 +12,9 @@ struct Ground {
   bool operator==(const Ground&) const = default;
 };
 
+/// Where the shoot begins: the base of the first organ that is not a root.
+std::optional<Vec3> collar_of(const Plant& plant);
+
 /// It lies where the shoot begins, with the roots under it; or lower, if much of the shoot hangs below that.
 Ground ground_under(const Plant& plant);
 

@@ -53,7 +53,8 @@ void main() {
   vec3 axis = at_tip ? tip_normal.xyz : base_normal.xyz;
   vec3 side = normalize(cross(axis, towards_eye(ring.xyz)) + 1e-6);
   float radius = max(ring.w, 0.5 * sample_length * (to_picture * vec4(ring.xyz, 1.0)).w);
-  emit(ring.xyz + side * corner.x * radius, side * corner.x * 0.8 + cross(side, axis) * 0.6, colour, 0.0);
+  vec3 overlap = axis * (corner.z - 0.5) * 0.7;  // Covers the open end of a round tube that it continues.
+  emit(ring.xyz + (side * corner.x + overlap) * radius, side * corner.x * 0.8 + cross(side, axis) * 0.6, colour, 0.0);
 }
 
 #elif defined(LINE)

@@ -2,6 +2,7 @@
 
 #include <QMenu>
 
+#include "ui/view/install_view.h"
 #include "ui/window/main_window.h"
 
 namespace meristem::ui {
@@ -14,10 +15,13 @@ void install_features(MainWindow& window) {
   window.menu(Menu::file)->addMenu(window.menu(Menu::exports));
 
   // The viewport.
+  install_view(window);
 
   // Panels beside the plant.
+  install_colour_panel(window);
 
   // Exports.
+  install_picture_exports(window);
 
   // The window itself. The layout comes last, because it arranges all of the above.
 }

@@ -1,0 +1,68 @@
+#pragma once
+
+#include "ui/document/document.h"
+#include "ui/view/compared_plant.h"
+#include "ui/view/picture.h"
+#include "ui/view/view_settings.h"
+
+namespace meristem::ui {
+
+/// Follows the document and the settings, and decides what the view shows and from where. It frames a plant when the
+/// plant opens, and then holds the camera still through growth and edits.
+class Director : public QObject {
+  Q_OBJECT
+
+ public:
+  explicit Director(MainWindow& window, QObject* parent);
+
+  /// Null until the plant is ready and framed.
+  DisplayPtr display() const { return needs_best_view_ ? nullptr : display_; }
+  Subject subject() const;
+  const Setting& setting() const { return setting_; }
+  const Camera& camera() const { return camera_; }
+  /// Whether the camera is just as it was framed around the plant, so that a picture of another shape can be too.
+  bool is_framed() const { return is_framed_; }
+  /// Whether edits have made the plant much too large or too small for the frame that it was given.
+  bool has_outgrown_frame() const { return has_outgrown_frame_; }
+  /// The part of a request that the view decides.
+  PictureRequest request(QSize size) const;
+
+  void set_size(QSize size);
+  /// For the user's own moves.
+  void move_camera(const Camera& camera);
+  /// Turns to `view`, if there is one, and fits what shows into the picture.
+  void frame(std::optional<StandardView> view = {});
+  void set_projection(Projection projection);
+
+ signals:
+  /// Anything that a picture depends on.
+  void changed();
+
+ private:
+  void start_afresh();
+  void follow_grown_plant();
+  void survey_grown_plant();
+  void prepare();
+  double pane_aspect() const;
+
+  Document& document_;
+  ViewSettings& settings_;
+  ComparedPlant& compared_;
+  DisplayPtr display_;
+  Setting setting_;
+  PlantPtr other_;  ///< The compared plant, set beside the document's.
+  Camera camera_;
+  QSize size_{1, 1};
+  double framed_size_ = 0;  ///< The ground's radius when the camera was last fitted.
+  bool needs_best_view_ = true;
+  bool needs_fitting_ = true;
+  bool needs_reframing_after_read_ = false;
+  bool is_framed_ = false;
+  bool has_outgrown_frame_ = false;
+  LatestJob surveying_{this}, preparing_{this};
+};
+
+/// Waits on a worker thread, unless the work is cancelled first. Work that starts so gives way to a stream of requests.
+void wait_for_rest(const Control& control);
+
+}  // namespace meristem::ui

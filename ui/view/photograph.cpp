@@ -1,0 +1,63 @@
+#include "ui/view/photograph.h"
+
+#include "core/base/atomic_file.h"
+#include "core/picture/image_file.h"
+#include "core/picture/movie.h"
+
+namespace meristem::ui {
+namespace {
+
+PictureRequest final_request(const Photograph& photograph, const Control& control) {
+  PictureRequest request = photograph.request;
+  if (photograph.is_refitted) {
+    const Subject& subject = photograph.subject;
+    const PlantPtr visible =
+        as_shown(request.setting.grown, {.hidden_roles = subject.look.hidden_roles}, control).plant;
+    request.camera =
+        fitted(request.camera, *visible, picture_size(pane_area(request.size, 0, subject.panes()).size()).aspect());
+  }
+  return request;
+}
+
+void refuse_blank(const Display& display) {
+  if (std::ranges::all_of(display.packs, [](const PackedPlantPtr& packed) { return packed->bounds.isEmpty(); })) {
+    throw Error({}, "no organ is showing, so the picture would be empty");
+  }
+}
+
+}  // namespace
+
+QImage take_picture(const Photograph& photograph, const Control& control) {
+  const DisplayPtr display = make_display(photograph.subject, {}, nullptr, control);
+  refuse_blank(*display);
+  return draw_picture(*photograph.renderer, *display, final_request(photograph, control), control);
+}
+
+void save_picture(const Photograph& photograph, const std::filesystem::path& path, const Control& control) {
+  AtomicFile file(path);  // Before the long work, so that a bad name fails at once.
+  const Image image = to_image(take_picture(photograph, control));
+  file.stream() << encode_png(image);
+  control.check();
+  file.commit();
+}
+
+void save_growth(const Photograph& photograph, const Filming& filming, const std::filesystem::path& path,
+                 const Control& control) {
+  Control quiet = control;
+  quiet.progress = nullptr;
+  const std::unique_ptr<MovieWriter> movie = open_movie(path, filming.frames_per_second, quiet);
+  const PictureRequest request = final_request(photograph, quiet);
+  Subject subject = photograph.subject;
+  for (int frame = 0; frame < filming.frames; ++frame) {
+    control.report(static_cast<double>(frame) / filming.frames);
+    const double time = filming.model->timeline().end * (frame / (filming.frames - 1.0));
+    const Reached<PlantPtr> reached = filming.model->plant_at(time, quiet);
+    throw_first_error(reached.diagnostics);
+    subject.plant = reached.value;
+    movie->add(
+        to_image(draw_picture(*photograph.renderer, *make_display(subject, {}, nullptr, quiet), request, quiet)));
+  }
+  movie->finish();
+}
+
+}  // namespace meristem::ui

@@ -1,0 +1,125 @@
+#include "ui/view/picture.h"
+
+#include <QCoreApplication>
+#include <QPainter>
+
+#include "ui/view/annotations.h"
+
+namespace meristem::ui {
+namespace {
+
+class RendererHolder : public QObject {
+ public:
+  using QObject::QObject;
+  static constexpr const char* name = "shared_renderer";
+  static QObject* find() { return QCoreApplication::instance()->findChild<QObject*>(name, Qt::FindDirectChildrenOnly); }
+
+  render::Renderer renderer;
+};
+
+QImage trace_pane(const Plant& plant, const PictureRequest& request, QSize size, const Control& control) {
+  const bool is_draft = request.quality == render::Quality::draft;
+  const QSize traced = is_draft ? (size / 3).expandedTo({1, 1}) : size;
+  Stage stage = request.setting.stage;
+  stage.flat = request.setting.is_face_on(request.camera);
+  const Image image = trace_picture(
+      plant, request.camera,
+      {.size = picture_size(traced),
+       .quality = request.quality == render::Quality::exact ? PictureQuality::good : PictureQuality::draft,
+       .background = std::nullopt,
+       .ground = request.has_ground,
+       .sun = request.has_sun ? plant.sun : std::nullopt,
+       .stage = stage},
+      control);
+  return QImage(&image.pixels.front().r, image.width, image.height, QImage::Format_RGBA8888)
+      .convertToFormat(QImage::Format_ARGB32_Premultiplied)
+      .scaled(size, Qt::IgnoreAspectRatio, Qt::SmoothTransformation);
+}
+
+render::Shot shot_of(const Display& display, std::size_t pane, const PictureRequest& request, QSize size) {
+  const bool is_dark = request.backdrop == Backdrop::dark;
+  render::Shot shot{.plant = display.packs[pane],
+                    .camera = request.camera,
+                    .size = picture_size(size),
+                    .quality = request.quality,
+                    .ground_colour = Colour::hex(is_dark ? 0x70756A : 0xC9C8AE),
+                    .shows_marks = request.has_aids};
+  if (request.has_ground && !request.setting.is_face_on(request.camera)) shot.ground = request.setting.ground;
+  if (request.has_aids) shot.grid_colour = Colour::hex(is_dark ? 0xA9B1A4 : 0x77806C);
+  if (request.has_sun) shot.sun = display.exhibit.whole->sun;
+  return shot;
+}
+
+}  // namespace
+
+QRect pane_area(QSize size, std::size_t pane, std::size_t panes) {
+  const int width = std::max(size.width() / static_cast<int>(panes), 1);
+  return {static_cast<int>(pane) * width, 0, width, size.height()};
+}
+
+PictureSize picture_size(QSize size) { return {std::max(size.width(), 1), std::max(size.height(), 1)}; }
+
+render::Renderer& shared_renderer() {
+  if (RendererHolder::find() == nullptr) {
+    (new RendererHolder(QCoreApplication::instance()))->setObjectName(RendererHolder::name);
+    qAddPostRoutine([] { delete RendererHolder::find(); });  // While the display is still connected.
+  }
+  return static_cast<RendererHolder*>(RendererHolder::find())->renderer;
+}
+
+void paint_backdrop(QPainter& painter, const QRect& area, Backdrop backdrop) {
+  if (backdrop == Backdrop::white) painter.fillRect(area, Qt::white);
+  if (backdrop != Backdrop::light && backdrop != Backdrop::dark) return;
+  QLinearGradient sky(area.topLeft(), area.bottomLeft());
+  sky.setColorAt(0, backdrop == Backdrop::dark ? QColor(0x39434C) : QColor(0xDCE7F0));
+  sky.setColorAt(1, backdrop == Backdrop::dark ? QColor(0x4E565A) : QColor(0xF7F8F4));
+  painter.fillRect(area, sky);
+}
+
+QImage draw_plants(render::Renderer& renderer, const Display& display, const PictureRequest& request,
+                   const Control& control) {
+  QImage picture(request.size,
+                 request.backdrop == Backdrop::none ? QImage::Format_ARGB32_Premultiplied : QImage::Format_RGB32);
+  if (picture.isNull()) throw std::bad_alloc();
+  if (request.backdrop == Backdrop::none) picture.fill(Qt::transparent);
+  QPainter painter(&picture);
+  paint_backdrop(painter, picture.rect(), request.backdrop);
+  const std::size_t panes = display.packs.size();
+  for (std::size_t pane = 0; pane < panes; ++pane) {
+    const QRect area = pane_area(request.size, pane, panes);
+    Control part = control;
+    part.progress = [&](double done) {
+      control.report((static_cast<double>(pane) + done) / static_cast<double>(panes));
+    };
+    painter.drawImage(area.topLeft(), request.is_traced || !renderer.fault().isEmpty()
+                                          ? trace_pane(*display.exhibit.panes[pane], request, area.size(), part)
+                                          : renderer.draw(shot_of(display, pane, request, area.size()), part));
+  }
+  return picture;
+}
+
+QImage draw_picture(render::Renderer& renderer, const Display& display, const PictureRequest& request,
+                    const Control& control) {
+  constexpr double side_at_screen_scale = 700;
+  QImage picture = draw_plants(renderer, display, request, control);
+  const double scale = std::max(std::min(picture.width(), picture.height()) / side_at_screen_scale, 1.0);
+  QPainter painter(&picture);
+  paint_annotations(painter, display, request, scale);
+  return picture;
+}
+
+Image to_image(const QImage& picture) {
+  Image image{picture.width(), picture.height()};
+  image.pixels.resize(static_cast<std::size_t>(image.width) * image.height);
+  for (int y = 0; y < image.height; ++y) {
+    const auto* row = reinterpret_cast<const QRgb*>(picture.constScanLine(y));
+    for (int x = 0; x < image.width; ++x) {
+      const QRgb pixel = qUnpremultiply(row[x]);
+      image.at(x, y) = Colour::hex(pixel);
+      image.at(x, y).a = static_cast<std::uint8_t>(qAlpha(pixel));
+    }
+  }
+  return image;
+}
+
+}  // namespace meristem::ui

@@ -1,0 +1,151 @@
+#include <QClipboard>
+#include <QFileDialog>
+#include <QGuiApplication>
+#include <QMessageBox>
+
+#include "ui/document/qt_text.h"
+#include "ui/view/install_view.h"
+#include "ui/view/photograph.h"
+#include "ui/view/picture_dialogs.h"
+#include "ui/view/viewport.h"
+#include "ui/window/main_window.h"
+
+namespace meristem::ui {
+namespace {
+
+/// Takes pictures and growth from the menu to the file, one at a time and in the background.
+class PictureExports : public QObject {
+ public:
+  PictureExports(MainWindow& window, Viewport& viewport) : QObject(&window), window_(window), viewport_(viewport) {
+    window.document().track(job_, tr("Exporting pictures"));
+    connect(&job_, &LatestJob::failed, this,
+            [this](const Diagnostic& fault) { window_.complain(tr("Cannot export the picture"), fault); });
+    window.add_close_check([this] {
+      return !job_.is_busy() ||
+             QMessageBox::question(&window_, tr("Export Under Way"),
+                                   tr("Pictures are still being exported. Quit without them?")) == QMessageBox::Yes;
+    });
+  }
+
+  void ask_for_picture() {
+    if (!can_start()) return;
+    if (screenshot_ == nullptr) {
+      screenshot_ = new ScreenshotDialog(&window_);
+      connect(screenshot_, &QDialog::accepted, this, &PictureExports::export_picture);
+    }
+    screenshot_->open_for(viewport_.size());
+  }
+
+  void ask_for_growth() {
+    if (!can_start()) return;
+    if (window_.document().timeline().end <= 0) {
+      return window_.complain(tr("Cannot export the growth"),
+                              unlocated(Severity::error, window_.document().path(), "this plant does not grow"));
+    }
+    if (growth_ == nullptr) {
+      growth_ = new GrowthDialog(&window_);
+      connect(growth_, &QDialog::accepted, this, &PictureExports::export_growth);
+    }
+    growth_->open_for(viewport_.size());
+  }
+
+  void copy_view() {
+    if (can_start()) copy(photograph(nullptr));
+  }
+
+ private:
+  bool can_start() {
+    const char* obstacle = nullptr;
+    if (window_.document().grown_plant()->organs.empty()) obstacle = "there is no plant to show yet";
+    if (job_.is_busy()) obstacle = "the last export has not ended yet";
+    if (obstacle != nullptr)
+      window_.complain(tr("Cannot export the picture"), unlocated(Severity::error, {}, obstacle));
+    return obstacle == nullptr;
+  }
+
+  /// Without `choices`, it is the view at its own size.
+  Photograph photograph(const PictureChoicesDialog* choices) const {
+    const Director& director = viewport_.director();
+    PictureRequest request = director.request(viewport_.size() * viewport_.devicePixelRatioF());
+    request.quality = render::Quality::exact;
+    request.backdrop = viewport_.backdrop();
+    if (choices != nullptr) choices->apply_to(request);
+    return {&shared_renderer(), director.subject(), request, choices != nullptr && director.is_framed()};
+  }
+
+  /// Empty if the user cancels.
+  std::filesystem::path ask_for_path(const QString& title, const QString& kind, const QString& name_end) {
+    const QString extension = name_end.section('.', -1);
+    QFileDialog dialog(&window_, title, folder_, QString("%1 (*.%2)").arg(kind, extension));
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setDefaultSuffix(extension);
+    dialog.selectFile(from_path(window_.document().path().stem()) + name_end);
+    if (dialog.exec() != QDialog::Accepted) return {};
+    QString name = dialog.selectedFiles().value(0);
+    folder_ = QFileInfo(name).path();
+    if (!name.endsWith('.' + extension, Qt::CaseInsensitive)) {
+      window_.complain(tr("Cannot export the picture"),
+                       unlocated(Severity::error, to_path(name), "its name must end in ." + extension.toStdString()));
+      return {};
+    }
+    return to_path(name);
+  }
+
+  void copy(const Photograph& taken) {
+    job_.run([taken](const Control& control) { return take_picture(taken, control); },
+             [this](const QImage& picture) {
+               QGuiApplication::clipboard()->setImage(picture);
+               window_.say(tr("The picture is on the clipboard."));
+             });
+  }
+
+  void export_picture() {
+    const Photograph taken = photograph(screenshot_);
+    if (screenshot_->copies()) return copy(taken);
+    const std::filesystem::path path = ask_for_path(tr("Export Picture"), tr("PNG picture"), ".png");
+    if (path.empty()) return;
+    job_.run([taken, path](const Control& control) { save_picture(taken, path, control); },
+             [this, path] { window_.say(tr("Exported %1.").arg(from_path(path))); });
+  }
+
+  void export_growth() {
+    const MovieFormat format = growth_->format();
+    const char* name_end = format == MovieFormat::mp4 ? ".mp4" : format == MovieFormat::gif ? ".gif" : "-####.png";
+    const Filming filming{window_.document().model(), growth_->frames(), growth_->frames_per_second()};
+    const Photograph taken = photograph(growth_);
+    std::filesystem::path path = ask_for_path(tr("Export Growth"), tr("Growth"), name_end);
+    if (path.empty() || !filming.model) return;
+    if (movie_format(path) == MovieFormat::none) path.replace_filename(path.stem().string() + name_end);
+    job_.run([taken, filming, path](const Control& control) { save_growth(taken, filming, path, control); },
+             [this, path, filming] {
+               window_.say(tr("Exported %1 frames to %2.").arg(filming.frames).arg(from_path(path)));
+             });
+  }
+
+  MainWindow& window_;
+  Viewport& viewport_;
+  ScreenshotDialog* screenshot_ = nullptr;
+  GrowthDialog* growth_ = nullptr;
+  QString folder_;
+  LatestJob job_{this};
+};
+
+}  // namespace
+
+void install_picture_exports(MainWindow& window) {
+  auto* exports = new PictureExports(window, *window.findChild<Viewport*>());
+  window.add_action(Menu::exports,
+                    {"export_picture", QObject::tr("&Picture…"), Qt::CTRL | Qt::SHIFT | Qt::Key_P,
+                     QObject::tr("Save the view as a PNG of any size")},
+                    [exports] { exports->ask_for_picture(); });
+  window.add_action(
+      Menu::exports,
+      {"export_growth", QObject::tr("&Growth…"), {}, QObject::tr("Save the growth as MP4, GIF or PNG frames")},
+      [exports] { exports->ask_for_growth(); });
+  window.add_action(Menu::view,
+                    {"copy_picture", QObject::tr("Cop&y Picture"), Qt::CTRL | Qt::SHIFT | Qt::Key_C,
+                     QObject::tr("Put the view on the clipboard")},
+                    [exports] { exports->copy_view(); });
+}
+
+}  // namespace meristem::ui

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <QObject>
+
+#include "core/view/look.h"
+
+namespace meristem::ui {
+
+class MainWindow;
+
+/// How the user has chosen to see the plant. An export that gives `as_shown(plant, look())` holds what the screen
+/// shows.
+class ViewSettings : public QObject {
+  Q_OBJECT
+
+ public:
+  /// The window's one, which is made when first asked for.
+  static ViewSettings& of(MainWindow& window);
+
+  const Look& look() const { return look_; }
+  /// Also clears the filter, whose numbers would mean something else.
+  void colour_by(ColourBy what, const std::string& attribute = {});
+  void set_filter(std::optional<ValueRange> filter);
+  void show(Role role, bool is_shown);
+  /// The values of the grown plant, which the ramp spans at every time.
+  void set_scale(std::optional<ValueRange> scale);
+
+  bool shows_ground() const { return shows_ground_; }
+  void show_ground(bool is_shown);
+  bool shows_sun() const { return shows_sun_; }
+  void show_sun(bool is_shown);
+
+ signals:
+  void look_changed();
+  /// What the colours stand for has changed. look_changed() follows.
+  void colouring_changed();
+  void scenery_changed();
+
+ private:
+  using QObject::QObject;
+
+  Look look_;
+  bool shows_ground_ = true;
+  bool shows_sun_ = true;
+};
+
+}  // namespace meristem::ui
