@@ -15,7 +15,8 @@ target_link_libraries(meristem_ui PUBLIC Meristem::core Qt6::Widgets Qt6::Charts
 if(TARGET meristem_render)
   target_link_libraries(meristem_ui PUBLIC meristem_render)
 endif()
-qt_add_resources(meristem_ui icons BASE ../resources PREFIX / FILES ../resources/icons/meristem.svg)
+qt_add_resources(meristem_ui look BASE ../resources PREFIX /
+  FILES ../resources/icons/meristem.svg ../resources/studio.qss)
 
 set(MERISTEM_UI_HEADERS
   <condition_variable> <filesystem> <functional> <map> <thread> <Eigen/Geometry> <fmt/format.h>

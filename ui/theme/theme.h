@@ -1,0 +1,30 @@
+#pragma once
+
+#include <QColor>
+#include <QFont>
+
+#include "core/base/diagnostic.h"
+
+class QLabel;
+
+namespace meristem::ui {
+
+/// The colours that a palette has no role for. Widgets get QEvent::PaletteChange when they change.
+struct Colours {
+  QColor window, base, text, muted, border, hover, accent, on_accent, selection;
+  QColor error, warning, current_line, linked, match;
+  QColor comment, number, keyword, symbol, constant, string;
+
+  QColor of(Severity severity) const;
+};
+
+/// Those of the theme in force.
+const Colours& colours();
+bool is_dark_theme();
+void apply_theme(bool is_dark);
+
+QFont code_font();
+/// A wrapping label of plain text in the muted colour.
+QLabel* make_hint(const QString& text = {});
+
+}  // namespace meristem::ui
