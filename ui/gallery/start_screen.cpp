@@ -1,0 +1,188 @@
+#include "ui/gallery/start_screen.h"
+
+#include <QApplication>
+#include <QBoxLayout>
+#include <QLabel>
+#include <QListWidget>
+#include <QPushButton>
+#include <QScrollArea>
+
+#include "core/base/installation.h"
+#include "ui/document/qt_text.h"
+#include "ui/files/places.h"
+#include "ui/gallery/sample_card.h"
+#include "ui/theme/theme.h"
+#include "ui/window/main_window.h"
+
+namespace meristem::ui {
+namespace {
+
+QLabel* make_heading(const QString& text, double scale) {
+  auto* label = new QLabel(text);
+  label->setTextFormat(Qt::PlainText);
+  QFont font = label->font();
+  font.setPointSizeF(font.pointSizeF() * scale);
+  font.setBold(true);
+  label->setFont(font);
+  return label;
+}
+
+/// The cards, in as many columns as fit.
+class Gallery : public QScrollArea {
+ public:
+  explicit Gallery(MainWindow& window) : window_(window) {
+    setFrameShape(NoFrame);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    setWidget(new QWidget);
+    for (const SampleGroup& group : read_samples(data_folder() / "samples")) {
+      Shelf& shelf = shelves_.emplace_back(Shelf{make_heading(group.title, 1.35)});
+      shelf.heading->setParent(widget());
+      for (const Sample& sample : group.samples) {
+        SampleCard* card = shelf.cards.emplace_back(new SampleCard(sample));
+        card->setParent(widget());
+        connect(card, &QAbstractButton::clicked, this, [this, card] { open_and_play(card->sample().file); });
+        cards_.push_back(card);
+      }
+    }
+    connect(&window.document(), &Document::grown_plant_changed, this, [this] {
+      const bool is_chosen = std::exchange(chosen_, {}) == window_.document().path();
+      // The camera must have seen the grown plant before time goes back.
+      if (is_chosen) QTimer::singleShot(0, window_.action("play"), &QAction::trigger);
+    });
+  }
+
+ protected:
+  void showEvent(QShowEvent* event) override {
+    QScrollArea::showEvent(event);
+    if (!loading_.is_busy()) load_next_picture();
+  }
+
+  void resizeEvent(QResizeEvent* event) override {
+    QScrollArea::resizeEvent(event);
+    constexpr int margin = 24;
+    constexpr int gap = 14;
+    const int room = width() - 2 * margin - 6;
+    const int columns = std::max(1, (room + gap) / (SampleCard::least_width + gap));
+    const int card_width = std::max(SampleCard::least_width, (room + gap) / columns - gap);
+    int y = 0;
+    for (const Shelf& shelf : shelves_) {
+      shelf.heading->setGeometry(margin, y + margin - 4, room, shelf.heading->sizeHint().height());
+      const int top = shelf.heading->geometry().bottom() + 10;
+      for (int i = 0; SampleCard * card : shelf.cards) {
+        card->set_width(card_width);
+        card->move(margin + i % columns * (card_width + gap), top + i / columns * (card->height() + gap));
+        y = card->geometry().bottom();
+        ++i;
+      }
+    }
+    widget()->resize(width(), y + margin);
+  }
+
+ private:
+  struct Shelf {
+    QLabel* heading;
+    std::vector<SampleCard*> cards;
+  };
+
+  void open_and_play(const std::filesystem::path& file) {
+    window_.open(file);
+    chosen_ = file;
+  }
+
+  void load_next_picture() {
+    if (next_picture_ == cards_.size() || !isVisible()) return;
+    SampleCard* card = cards_[next_picture_++];
+    loading_.run([name = from_path(card->sample().picture)](const Control&) { return QImage(name); },
+                 [this, card](QImage picture) {
+                   card->set_picture(std::move(picture));
+                   load_next_picture();
+                 });
+  }
+
+  MainWindow& window_;
+  std::vector<Shelf> shelves_;
+  std::vector<SampleCard*> cards_;
+  std::size_t next_picture_ = 0;
+  std::filesystem::path chosen_;
+  LatestJob loading_{this};
+};
+
+/// The name of the program, the ways to begin, and the recent files.
+class StartSide : public QFrame {
+ public:
+  explicit StartSide(MainWindow& window) : window_(window), column_(new QVBoxLayout(this)) {
+    setObjectName("start_side");
+    setFixedWidth(17 * fontMetrics().height() + 24);
+    setFocusPolicy(Qt::ClickFocus);
+    column_->setContentsMargins(20, 20, 20, 12);
+    column_->setSpacing(8);
+    auto* logo = new QLabel;
+    logo->setPixmap(QApplication::windowIcon().pixmap(44));
+    auto* title = new QHBoxLayout;
+    title->addWidget(logo);
+    title->addWidget(make_heading("Meristem", 2), 1);
+    column_->addLayout(title);
+    column_->addWidget(make_hint(tr("Choose a plant to watch it grow, then change its rules. Or drop a model or a survey of your own here.")));
+    column_->addSpacing(8);
+    back_ = add_button({}, [&window] { window.show_start_screen(false); });
+    back_->setObjectName("back_to_plant");
+    add_button(tr("Open a File…"), [&window] { window.action("open")->trigger(); });
+    add_button(tr("New Model"), [&window] { window.action("new")->trigger(); });
+    add_button(tr("Read the Manual"), [&window] { window.action("manual")->trigger(); });
+    column_->addSpacing(12);
+    column_->addWidget(recent_heading_);
+    recent_->setObjectName("recent_list");
+    recent_->setFrameShape(NoFrame);
+    recent_->setTextElideMode(Qt::ElideMiddle);
+    recent_->setSelectionMode(QAbstractItemView::NoSelection);
+    recent_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    column_->addWidget(recent_, 1);
+    const auto open_row = [this](const QListWidgetItem* row) { window_.open(to_path(row->data(Qt::UserRole).toString())); };
+    connect(recent_, &QListWidget::itemClicked, this, open_row);
+    connect(recent_, &QListWidget::itemActivated, this, open_row);
+  }
+
+ protected:
+  void showEvent(QShowEvent* /*event*/) override {
+    setFocus();
+    const Document& document = window_.document();
+    const QString back = tr("Back to %1").arg(from_path(document.path().filename()));
+    back_->setText(fontMetrics().elidedText(back, Qt::ElideMiddle, width() - 70).replace('&', "&&"));
+    back_->setVisible(document.is_open());
+    recent_->clear();
+    for (const auto& path : recent_files()) {
+      auto* row = new QListWidgetItem(from_path(path.filename()), recent_);
+      row->setData(Qt::UserRole, from_path(path));
+      row->setToolTip(plain_tooltip(from_path(path)));
+    }
+    recent_heading_->setVisible(recent_->count() > 0);
+  }
+
+ private:
+  QPushButton* add_button(const QString& text, const std::function<void()>& act) {
+    auto* button = new QPushButton(text);
+    connect(button, &QPushButton::clicked, this, act);
+    column_->addWidget(button);
+    return button;
+  }
+
+  MainWindow& window_;
+  QVBoxLayout* column_;
+  QPushButton* back_ = nullptr;
+  QLabel* recent_heading_ = make_heading(tr("Recent files"), 1);
+  QListWidget* recent_ = new QListWidget;
+};
+
+}  // namespace
+
+void install_start_screen(MainWindow& window) {
+  auto* screen = new QWidget;
+  auto* row = new QHBoxLayout(screen);
+  row->setContentsMargins({});
+  row->setSpacing(0);
+  row->addWidget(new StartSide(window));
+  row->addWidget(new Gallery(window), 1);
+  window.set_start_screen(screen);
+}
+
+}  // namespace meristem::ui

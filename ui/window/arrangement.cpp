@@ -1,0 +1,100 @@
+#include "ui/window/arrangement.h"
+
+#include <QApplication>
+#include <QDockWidget>
+#include <QFile>
+#include <QMenu>
+#include <QScreen>
+#include <QSettings>
+
+#include "ui/theme/theme.h"
+#include "ui/window/main_window.h"
+
+namespace meristem::ui {
+namespace {
+
+/// Raise it when a key changes its meaning, and convert the older settings in check_settings().
+constexpr int settings_version = 1;
+
+QDockWidget* dock_named(MainWindow& window, const QString& name) {
+  return window.findChild<QDockWidget*>(name + "_panel");
+}
+
+void give_usual_sizes(MainWindow& window) {
+  QDockWidget* editor = dock_named(window, "editor");
+  QDockWidget* problems = dock_named(window, "problems");
+  QDockWidget* parameters = dock_named(window, "parameters");
+  problems->raise();
+  parameters->raise();
+  const int line = window.fontMetrics().height();
+  const int editor_width = std::clamp(window.width() * 32 / 100, 20 * line, 44 * line);
+  window.workspace().resizeDocks({editor, parameters}, {editor_width, std::min(23 * line, window.width() / 3)}, Qt::Horizontal);
+  window.workspace().resizeDocks({editor, problems}, {window.height() * 65 / 100, window.height() * 22 / 100}, Qt::Vertical);
+}
+
+/// A panel's title bar repeats its tab, and is needed only to drag it.
+void show_title_bars(MainWindow& window, bool are_shown) {
+  for (QDockWidget* dock : window.workspace().findChildren<QDockWidget*>()) {
+    const std::unique_ptr<QWidget> old(dock->titleBarWidget());
+    dock->setTitleBarWidget(are_shown ? nullptr : new QWidget(dock));
+  }
+}
+
+}  // namespace
+
+void check_settings() {
+  QSettings settings;
+  const int version = settings.value("version").toInt();
+  if (settings.status() == QSettings::FormatError || (version < 1 && !settings.allKeys().isEmpty())) {
+    QFile::remove(settings.fileName() + ".damaged");
+    QFile::copy(settings.fileName(), settings.fileName() + ".damaged");
+    settings.clear();
+  }
+  if (settings.value("version").toInt() < settings_version) settings.setValue("version", settings_version);
+}
+
+void install_theme(MainWindow& window) {
+  const QString chosen = QSettings().value("window/theme").toString();
+  apply_theme(chosen.isEmpty() ? qApp->property("is_desktop_dark").toBool() : chosen == "dark");
+  QAction* dark = window.add_action(Menu::window, {"dark_theme", QObject::tr("&Dark Theme"), {}, {}, Needs::nothing});
+  dark->setCheckable(true);
+  dark->setChecked(is_dark_theme());
+  QObject::connect(dark, &QAction::toggled, &window, [](bool is_dark) {
+    QSettings().setValue("window/theme", is_dark ? "dark" : "light");
+    apply_theme(is_dark);
+  });
+  window.menu(Menu::window)->addSeparator();
+}
+
+void install_arrangement(MainWindow& window) {
+  QMainWindow& workspace = window.workspace();
+  const QSettings settings;
+  if (!window.restoreGeometry(settings.value("window/geometry").toByteArray())) {
+    window.resize(QSize(1500, 900).boundedTo(window.screen()->availableSize()));
+  }
+  show_title_bars(window, false);
+  const QByteArray usual = workspace.saveState(settings_version);
+  const bool is_restored = workspace.restoreState(settings.value("window/panels").toByteArray(), settings_version);
+  // Sizes can be given only once the panels have room, which is when the start screen first makes way.
+  auto is_arranged = std::make_shared<bool>(is_restored);
+  QObject::connect(&window, &MainWindow::page_changed, &workspace, [&window, is_arranged] {
+    if (!window.is_start_screen_shown() && !std::exchange(*is_arranged, true)) give_usual_sizes(window);
+  });
+  QObject::connect(&window, &MainWindow::closing, &workspace, [&window, is_arranged] {
+    QSettings kept;
+    kept.setValue("window/geometry", window.saveGeometry());
+    if (*is_arranged) kept.setValue("window/panels", window.workspace().saveState(settings_version));
+  });
+
+  window.menu(Menu::window)->addSeparator();
+  QAction* movable = window.add_action(Menu::window, {"move_panels", QObject::tr("&Move Panels"), {},
+                                                      QObject::tr("Give each panel a title bar to drag it by")});
+  movable->setCheckable(true);
+  QObject::connect(movable, &QAction::toggled, &workspace, [&window](bool are_shown) { show_title_bars(window, are_shown); });
+  window.add_action(Menu::window, {"reset_panels", QObject::tr("&Reset Panels")}, [&window, usual] {
+    window.workspace().restoreState(usual, settings_version);
+    give_usual_sizes(window);
+  });
+}
+
+}  // namespace meristem::ui
