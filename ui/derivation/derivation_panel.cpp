@@ -1,13 +1,12 @@
 #include "ui/derivation/derivation_panel.h"
 
-#include <sstream>
-
 #include <QBoxLayout>
 #include <QDockWidget>
 #include <QHeaderView>
 #include <QLabel>
 #include <QSplitter>
 #include <QTreeWidget>
+#include <sstream>
 
 #include "core/base/text.h"
 #include "ui/document/qt_text.h"
@@ -92,7 +91,8 @@ class DerivationPanel : public QWidget {
     }
     connect(rules_, &QTreeWidget::itemClicked, this, [this](QTreeWidgetItem* row) {
       const std::size_t rule = rules_->indexOfTopLevelItem(row);
-      if (rule < document_.outline().rules.size()) editor_.go_to(document_.outline().rules[rule], *document_.model_source());
+      if (rule < document_.outline().rules.size())
+        editor_.go_to(document_.outline().rules[rule], *document_.model_source());
     });
   }
 
@@ -105,8 +105,7 @@ class DerivationPanel : public QWidget {
 
   void look_for_idle_rules() {
     if (!document_.is_plant_current()) return lull_.start();
-    searching_.run([model = document_.model()](
-                       const Control& control) { return find_idle_rules(*model, control); },
+    searching_.run([model = document_.model()](const Control& control) { return find_idle_rules(*model, control); },
                    [this](std::vector<bool> is_idle) {
                      mark_idle_rules(std::move(is_idle));
                      derive();
@@ -136,17 +135,21 @@ class DerivationPanel : public QWidget {
       auto derived = model->derive(time, {&word, most_shown_modules, true}, control);
       return WordAndFirings{std::move(derived), word.str()};
     };
-    deriving_.run(work, [this](const WordAndFirings& result) { show_result(result); }, deriving_.stream_patience());
+    deriving_.run(
+        work, [this](const WordAndFirings& result) { show_result(result); }, deriving_.stream_patience());
   }
 
   void show_result(const WordAndFirings& result) {
     word_->parentWidget()->setVisible(result.derived.has_value());
-    if (!result.derived) return heading_->setText(document_.model() ? tr("This plant has no word to show.") : QString());
+    if (!result.derived)
+      return heading_->setText(document_.model() ? tr("This plant has no word to show.") : QString());
     const Derivation& derivation = result.derived->value;
     const bool is_stepwise = document_.timeline().kind == Timeline::Kind::steps;
     const bool is_cut = derivation.modules > most_shown_modules;
-    heading_->setText((is_stepwise ? tr("Step %1").arg(std::floor(result.derived->time)) : tr("Time %1").arg(result.derived->time, 0, 'g', 4)) +
-                      (derivation.modules == 1 ? tr(": one module") : tr(": %1 modules").arg(to_qt(with_thousands(derivation.modules)))) +
+    heading_->setText((is_stepwise ? tr("Step %1").arg(std::floor(result.derived->time))
+                                   : tr("Time %1").arg(result.derived->time, 0, 'g', 4)) +
+                      (derivation.modules == 1 ? tr(": one module")
+                                               : tr(": %1 modules").arg(to_qt(with_thousands(derivation.modules)))) +
                       (is_cut ? tr(", of which the first %1").arg(most_shown_modules) : QString()));
     const QString word = to_qt(result.word).trimmed() + (is_cut ? " …" : "");
     if (word != word_->toPlainText()) word_->setPlainText(word);

@@ -56,6 +56,11 @@ void Document::set_reader_option(const std::string& key, const std::string& valu
   emit reader_options_changed();
 }
 
+void Document::set_seed(std::uint64_t seed) {
+  seed_ = seed;
+  read(Pace::single);
+}
+
 void Document::set_time(double time) {
   if (std::isnan(time)) return;
   const double before = this->time();

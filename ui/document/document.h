@@ -40,6 +40,9 @@ class Document : public QObject {
   /// An empty value leaves the choice to the reader.
   void set_reader_option(const std::string& key, const std::string& value);
 
+  /// For a format whose text has no place for a seed.
+  void set_seed(std::uint64_t seed);
+
   /// The last model that could be read, or null. While the text is broken, it stays.
   const ModelPtr& model() const { return model_; }
   /// The text that model() was read from, to which the outline's spans refer. Never null.
@@ -127,6 +130,7 @@ class Document : public QObject {
   const Format* format_ = nullptr;
   SourcePtr source_, model_source_, diagnosed_source_;
   ReaderOptions reader_options_;
+  std::optional<std::uint64_t> seed_;
   ModelPtr model_;
   Outline outline_;
   Timeline timeline_;

@@ -44,6 +44,7 @@ void Document::load(SourcePtr source, ReaderOptions options) {
   format_ = format_for(source->path());
   source_ = model_source_ = diagnosed_source_ = std::move(source);
   reader_options_ = std::move(options);
+  seed_.reset();
   outline_ = {};
   free_elsewhere(std::exchange(model_, nullptr));
   free_elsewhere(std::exchange(plant_, std::make_shared<Plant>()));
@@ -65,11 +66,12 @@ void Document::load(SourcePtr source, ReaderOptions options) {
 
 void Document::read(Pace pace) {
   if (!is_open()) return;
-  const auto work = [source = source_, reader = reader_options_](const Control& control) {
+  const auto work = [source = source_, reader = reader_options_, seed = seed_](const Control& control) {
     QElapsedTimer clock;
     clock.start();
-    Reading reading{source,
-                    open_model(source, {.reader = reader, .cache_bytes = scrubbing_cache_bytes, .control = control})};
+    Reading reading{
+        source,
+        open_model(source, {.seed = seed, .reader = reader, .cache_bytes = scrubbing_cache_bytes, .control = control})};
     if (reading.opened.model) reading.outline = reading.opened.model->outline();
     reading.seconds = seconds_on(clock);
     return reading;

@@ -53,7 +53,8 @@ class Completion : public QListWidget {
     if (event->type() == QEvent::KeyRelease) is_typing_ = false;
     if (event->type() != QEvent::KeyPress) return false;
     const QString typed = static_cast<QKeyEvent*>(event)->text();
-    is_typing_ = (typed.size() == 1 && is_part_of_name(typed[0])) || (isVisible() && key_of(event) == Qt::Key_Backspace);
+    is_typing_ =
+        (typed.size() == 1 && is_part_of_name(typed[0])) || (isVisible() && key_of(event) == Qt::Key_Backspace);
     return isVisible() && steer(key_of(event));
   }
 
@@ -63,7 +64,8 @@ class Completion : public QListWidget {
 
   bool steer(int key) {
     if (key == Qt::Key_Down || key == Qt::Key_Up) {
-      setCurrentRow(key == Qt::Key_Down ? (currentRow() + 1) % count() : (std::max(0, currentRow()) + count() - 1) % count());
+      setCurrentRow(key == Qt::Key_Down ? (currentRow() + 1) % count()
+                                        : (std::max(0, currentRow()) + count() - 1) % count());
     } else if (key == Qt::Key_Tab || ((key == Qt::Key_Return || key == Qt::Key_Enter) && currentRow() >= 0)) {
       accept(*item(std::max(0, currentRow())));
     } else if (key == Qt::Key_Escape) {

@@ -1,8 +1,7 @@
 #pragma once
 
-#include <map>
-
 #include <QPlainTextEdit>
+#include <map>
 
 #include "ui/editor/lexer.h"
 #include "ui/editor/text_buffer.h"

@@ -11,7 +11,8 @@ namespace {
 constexpr int gutter_dot_width = 14;
 
 QTextCharFormat token_format(Token::Kind kind, const Colours& c) {
-  const QColor by_kind[] = {c.comment, c.string, c.number, c.keyword, c.keyword, c.constant, c.symbol, c.constant, c.text};
+  const QColor by_kind[] = {c.comment,  c.string, c.number,   c.keyword, c.keyword,
+                            c.constant, c.symbol, c.constant, c.text};
   QTextCharFormat format;
   format.setForeground(by_kind[static_cast<int>(kind)]);
   if (kind == Token::Kind::keyword || kind == Token::Kind::arrow) format.setFontWeight(QFont::Bold);
@@ -67,7 +68,8 @@ void Editor::paintEvent(QPaintEvent* event) {
 // QSyntaxHighlighter would colour the whole text at once, which takes seconds for a large survey.
 void Editor::colour_visible_lines() {
   const std::vector<QTextBlock> blocks = visible_blocks();
-  if (std::all_of(blocks.begin(), blocks.end(), [this](const auto& block) { return block.userState() == colouring_; })) {
+  if (std::all_of(blocks.begin(), blocks.end(),
+                  [this](const auto& block) { return block.userState() == colouring_; })) {
     return;
   }
   const Colours& theme = colours();

@@ -12,13 +12,15 @@ QString help_at(Editor& editor, int position) {
   QString help;
   for (const auto layer : {Editor::Layer::faults, Editor::Layer::idle_rules}) {
     for (const Editor::Mark& mark : editor.marks(layer)) {
-      if (mark.cursor.selectionStart() <= position && position < mark.cursor.selectionEnd()) help += paragraph(mark.note);
+      if (mark.cursor.selectionStart() <= position && position < mark.cursor.selectionEnd())
+        help += paragraph(mark.note);
     }
   }
   const auto token = editor.token_at(position);
   if (!token) return help;
   if (const Lexer::Word* word = editor.lexer().word(token->cursor.selectedText().remove('"'), token->kind)) {
-    return help + "<p><code><b>" + word->usage.toHtmlEscaped() + "</b></code><br>" + word->help.toHtmlEscaped() + "</p>";
+    return help + "<p><code><b>" + word->usage.toHtmlEscaped() + "</b></code><br>" + word->help.toHtmlEscaped() +
+           "</p>";
   }
   if (token->kind == Token::Kind::arrow) {
     return help + paragraph(Editor::tr("A rule: what stands on the left is replaced by what stands on the right."));

@@ -130,7 +130,8 @@ class Lexer::Scan {
   qsizetype word_length() const {
     const QString first(peek(0));
     qsizetype longest = 0;
-    for (auto word = lexer_.words_.lowerBound(first); word != lexer_.words_.end() && word.key()[0] == first[0]; ++word) {
+    for (auto word = lexer_.words_.lowerBound(first); word != lexer_.words_.end() && word.key()[0] == first[0];
+         ++word) {
       const bool counts = word->kind == symbol || (word->kind == keyword && !first[0].isLetter());
       if (counts && rest().startsWith(word.key())) longest = std::max(longest, word.key().size());
     }
@@ -196,7 +197,9 @@ Lexer::Lexer(const Syntax& syntax, const Outline& outline)
   }
 }
 
-std::vector<Token> Lexer::tokens(QStringView line, bool& in_comment) const { return Scan(*this, line, in_comment).run(); }
+std::vector<Token> Lexer::tokens(QStringView line, bool& in_comment) const {
+  return Scan(*this, line, in_comment).run();
+}
 
 bool Lexer::starts_in_comment(const Source& source, int line) const {
   if (comment_start_.isEmpty()) return false;

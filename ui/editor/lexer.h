@@ -1,9 +1,8 @@
 #pragma once
 
-#include <vector>
-
 #include <QMap>
 #include <QString>
+#include <vector>
 
 #include "core/model/format.h"
 

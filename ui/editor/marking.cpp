@@ -20,7 +20,8 @@ void underline_faults(Editor& editor) {
         cursor.setPosition(cursor.selectionStart());
         cursor.movePosition(cursor.atBlockEnd() ? QTextCursor::Left : QTextCursor::Right, QTextCursor::KeepAnchor);
       }
-      marks.push_back({cursor, fault.severity, (as_sentence(fault.message) + '\n' + as_sentence(fault.hint)).trimmed()});
+      marks.push_back(
+          {cursor, fault.severity, (as_sentence(fault.message) + '\n' + as_sentence(fault.hint)).trimmed()});
     }
   }
   editor.set_marks(Editor::Layer::faults, std::move(marks));

@@ -87,7 +87,8 @@ class NumberDrag : public QObject {
       editor_.buffer().document().highlight_text_at(std::nullopt);
     }
     last_ = mouse.pos();
-    (mouse.modifiers().testFlag(Qt::ShiftModifier) ? fine_steps_ : coarse_steps_) += moved.x() / number_->pixels_per_step;
+    (mouse.modifiers().testFlag(Qt::ShiftModifier) ? fine_steps_ : coarse_steps_) +=
+        moved.x() / number_->pixels_per_step;
     rewrite_->write({number_->text_after(std::trunc(coarse_steps_) + std::trunc(fine_steps_) / 10)});
     return true;
   }

@@ -13,7 +13,8 @@ namespace {
 
 QString problem_text(const Diagnostic& fault, const Document& document) {
   QStringList place;
-  if (!fault.file.empty() && fault.file != document.diagnosed_source()->path()) place << from_path(fault.file.filename());
+  if (!fault.file.empty() && fault.file != document.diagnosed_source()->path())
+    place << from_path(fault.file.filename());
   if (fault.position.line > 0) place << QObject::tr("Line %1").arg(fault.position.line);
   const QString text = (place.isEmpty() ? QString() : place.join(", ") + ": ") + as_sentence(fault.message);
   return fault.hint.empty() ? text : text + '\n' + as_sentence(fault.hint);
@@ -22,7 +23,9 @@ QString problem_text(const Diagnostic& fault, const Document& document) {
 void list_problems(QListWidget& list, const Document& document) {
   list.clear();
   for (const Severity severity : {Severity::error, Severity::warning, Severity::note}) {
-    const QIcon sign = icon(severity == Severity::error ? Icon::error : severity == Severity::warning ? Icon::warning : Icon::note);
+    const QIcon sign = icon(severity == Severity::error     ? Icon::error
+                            : severity == Severity::warning ? Icon::warning
+                                                            : Icon::note);
     for (std::size_t i = 0; i < document.diagnostics().size(); ++i) {
       if (document.diagnostics()[i].severity != severity) continue;
       auto* row = new QListWidgetItem(sign, problem_text(document.diagnostics()[i], document), &list);

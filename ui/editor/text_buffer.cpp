@@ -150,7 +150,8 @@ int TextBuffer::position_of(std::size_t offset) const {
   const int number = mirrored_->position(offset).line;
   const std::string_view line = mirrored_->line(number);
   const qsizetype column = to_raw(line.substr(0, offset - mirrored_->span_of(line).begin)).size();
-  return std::min(text_.findBlockByNumber(number - 1).position() + static_cast<int>(column), text_.characterCount() - 1);
+  return std::min(text_.findBlockByNumber(number - 1).position() + static_cast<int>(column),
+                  text_.characterCount() - 1);
 }
 
 QTextCursor TextBuffer::cursor_of(Span span, const TextShift& shift) {

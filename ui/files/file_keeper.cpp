@@ -124,9 +124,9 @@ std::optional<std::filesystem::path> FileKeeper::ask_for_name() {
   if (format_for(path) == document_.format()) return path;
   // The extension says how a text is read, so it cannot change. The dialog has not asked about this longer name.
   path += old.extension();
-  const bool may_write = stamp_of(path).isEmpty() ||
-                         ask(tr("%1 exists already.").arg(from_path(path.filename())), tr("Replace it?"),
-                             QMessageBox::Yes | QMessageBox::No, QMessageBox::No) == QMessageBox::Yes;
+  const bool may_write =
+      stamp_of(path).isEmpty() || ask(tr("%1 exists already.").arg(from_path(path.filename())), tr("Replace it?"),
+                                      QMessageBox::Yes | QMessageBox::No, QMessageBox::No) == QMessageBox::Yes;
   return may_write ? std::optional(path) : std::nullopt;
 }
 
@@ -164,7 +164,8 @@ bool FileKeeper::write_and_wait(const std::function<void()>& write) {
   connect(&writing_, &LatestJob::failed, &waiting,
           [this](const Diagnostic& fault) { window_.complain(tr("Cannot save the file"), fault); });
   writing_.run([&write](const Control&) { write(); }, [&is_written] { is_written = true; });
-  while (writing_.is_busy()) QCoreApplication::processEvents(QEventLoop::ExcludeUserInputEvents | QEventLoop::WaitForMoreEvents);
+  while (writing_.is_busy())
+    QCoreApplication::processEvents(QEventLoop::ExcludeUserInputEvents | QEventLoop::WaitForMoreEvents);
   return is_written;
 }
 

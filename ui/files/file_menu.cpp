@@ -39,17 +39,20 @@ void install_files(MainWindow& window) {
   QObject::connect(keeper, &FileKeeper::used, add_recent_file);
 
   QMenu& menu = *window.menu(Menu::file);
-  window.add_action(Menu::file,
-                    {"new", QObject::tr("&New Model"), QKeySequence::New, QObject::tr("Start from a small shrub"), Needs::nothing},
-                    [keeper] { keeper->start_new_model(); });
-  window.add_action(Menu::file,
-                    {"open", QObject::tr("&Open…"), QKeySequence::Open, QObject::tr("Open a model or a survey"), Needs::nothing},
-                    [&window] { ask_and_open(window); });
+  window.add_action(
+      Menu::file,
+      {"new", QObject::tr("&New Model"), QKeySequence::New, QObject::tr("Start from a small shrub"), Needs::nothing},
+      [keeper] { keeper->start_new_model(); });
+  window.add_action(
+      Menu::file,
+      {"open", QObject::tr("&Open…"), QKeySequence::Open, QObject::tr("Open a model or a survey"), Needs::nothing},
+      [&window] { ask_and_open(window); });
   QMenu* recent = menu.addMenu(QObject::tr("Open &Recent"));
   recent->setObjectName("recent_files");
   QObject::connect(recent, &QMenu::aboutToShow, &window, [recent, &window] { fill_recent_menu(*recent, window); });
   window.add_action(Menu::file,
-                    {"gallery", QObject::tr("&Gallery"), Qt::CTRL | Qt::Key_G, QObject::tr("Choose from the samples"), Needs::nothing},
+                    {"gallery", QObject::tr("&Gallery"), Qt::CTRL | Qt::Key_G, QObject::tr("Choose from the samples"),
+                     Needs::nothing},
                     [&window] { window.show_start_screen(true); });
   menu.addSeparator();
   window.add_action(Menu::file, {"save", QObject::tr("&Save"), QKeySequence::Save}, [keeper] { keeper->save(); });
@@ -57,6 +60,12 @@ void install_files(MainWindow& window) {
                     [keeper] { keeper->save_as(); });
   menu.addSeparator();
   menu.addMenu(window.menu(Menu::exports));
+}
+
+void install_quit(MainWindow& window) {
+  window.menu(Menu::file)->addSeparator();
+  window.add_action(Menu::file, {"quit", QObject::tr("&Quit"), Qt::CTRL | Qt::Key_Q, {}, Needs::nothing},
+                    [&window] { window.close(); });
 }
 
 }  // namespace meristem::ui

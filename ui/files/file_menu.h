@@ -6,5 +6,7 @@ class MainWindow;
 
 /// The File menu, and all that guards the user's work: saving, recovery and reloading.
 void install_files(MainWindow& window);
+/// The last entry of that menu.
+void install_quit(MainWindow& window);
 
 }  // namespace meristem::ui

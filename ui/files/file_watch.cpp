@@ -29,7 +29,8 @@ FileWatch::FileWatch(MainWindow& window, FileKeeper& keeper)
   connect(&document_, &Document::grown_plant_changed, this, [this] {
     const std::size_t known = other_files_.size();
     for (const SourcePtr& source : document_.grown_plant()->sources) {
-      if (source != document_.grown_plant()->sources[0]) other_files_.try_emplace(source->path(), stamp_of(source->path()));
+      if (source != document_.grown_plant()->sources[0])
+        other_files_.try_emplace(source->path(), stamp_of(source->path()));
     }
     if (other_files_.size() != known) watch_files();
   });
@@ -82,10 +83,11 @@ void FileWatch::take(const SourcePtr& on_disk, const QString& stamp) {
   };
   if (!has_own_changes) return reload();
 
-  question_ = new QMessageBox(QMessageBox::Question, {},
-                              tr("Another program has changed %1, and you have unsaved changes here.\n\nWhich do you want?")
-                                  .arg(from_path(on_disk->path().filename())),
-                              QMessageBox::Yes | QMessageBox::No, &window_);
+  question_ =
+      new QMessageBox(QMessageBox::Question, {},
+                      tr("Another program has changed %1, and you have unsaved changes here.\n\nWhich do you want?")
+                          .arg(from_path(on_disk->path().filename())),
+                      QMessageBox::Yes | QMessageBox::No, &window_);
   question_->setTextFormat(Qt::PlainText);
   question_->setAttribute(Qt::WA_DeleteOnClose);
   question_->button(QMessageBox::Yes)->setText(tr("&Read the File"));

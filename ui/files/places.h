@@ -1,9 +1,8 @@
 #pragma once
 
+#include <QString>
 #include <filesystem>
 #include <vector>
-
-#include <QString>
 
 #include "core/model/format.h"
 

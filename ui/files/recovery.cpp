@@ -41,7 +41,8 @@ std::optional<UnsavedWork> read_unsaved_work(const std::filesystem::path& copy) 
   QFile file(from_path(copy));
   if (!file.open(QIODevice::ReadOnly)) return std::nullopt;
   const QJsonObject header = QJsonDocument::fromJson(file.readLine()).object();
-  const std::filesystem::path path = QByteArray::fromPercentEncoding(header["path"].toString().toLatin1()).toStdString();
+  const std::filesystem::path path =
+      QByteArray::fromPercentEncoding(header["path"].toString().toLatin1()).toStdString();
   if (header["version"].toInt() != recovery_version || format_for(path) == nullptr) return std::nullopt;
   const auto choice = [&header](const char* key, auto last) {
     return static_cast<decltype(last)>(std::clamp(header[key].toInt(), 0, static_cast<int>(last)));

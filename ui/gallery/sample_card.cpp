@@ -70,7 +70,8 @@ void SampleCard::paintEvent(QPaintEvent* /*event*/) {
   bold.setBold(true);
   painter.setFont(bold);
   painter.setPen(theme.text);
-  painter.drawText(title, Qt::AlignLeft, painter.fontMetrics().elidedText(sample_.title, Qt::ElideRight, title.width()));
+  painter.drawText(title, Qt::AlignLeft,
+                   painter.fontMetrics().elidedText(sample_.title, Qt::ElideRight, title.width()));
 }
 
 void SampleCard::keyPressEvent(QKeyEvent* event) {

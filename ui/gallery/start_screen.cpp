@@ -122,7 +122,8 @@ class StartSide : public QFrame {
     title->addWidget(logo);
     title->addWidget(make_heading("Meristem", 2), 1);
     column_->addLayout(title);
-    column_->addWidget(make_hint(tr("Choose a plant to watch it grow, then change its rules. Or drop a model or a survey of your own here.")));
+    column_->addWidget(make_hint(
+        tr("Choose a plant to watch it grow, then change its rules. Or drop a model or a survey of your own here.")));
     column_->addSpacing(8);
     back_ = add_button({}, [&window] { window.show_start_screen(false); });
     back_->setObjectName("back_to_plant");
@@ -137,7 +138,9 @@ class StartSide : public QFrame {
     recent_->setSelectionMode(QAbstractItemView::NoSelection);
     recent_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     column_->addWidget(recent_, 1);
-    const auto open_row = [this](const QListWidgetItem* row) { window_.open(to_path(row->data(Qt::UserRole).toString())); };
+    const auto open_row = [this](const QListWidgetItem* row) {
+      window_.open(to_path(row->data(Qt::UserRole).toString()));
+    };
     connect(recent_, &QListWidget::itemClicked, this, open_row);
     connect(recent_, &QListWidget::itemActivated, this, open_row);
   }

@@ -46,7 +46,8 @@ class Manual : public QDialog {
     connect(search_, &QLineEdit::textChanged, this, &Manual::search);
     connect(search_, &QLineEdit::returnPressed, this, [this] { find_on_page(false); });
     pages_->setCurrentRow(0);
-    if (pages_->count() == 0) page_->setPlainText(tr("The manual is not in %1.").arg(from_path(data_folder() / "docs")));
+    if (pages_->count() == 0)
+      page_->setPlainText(tr("The manual is not in %1.").arg(from_path(data_folder() / "docs")));
   }
 
   void turn_to(const QString& file_name) {
@@ -108,8 +109,10 @@ void show_manual(MainWindow& window, const QString& page) {
 }  // namespace
 
 void install_help(MainWindow& window) {
-  const auto add_page = [&window](const QString& name, const QString& text, const QKeySequence& keys, const QString& page) {
-    window.add_action(Menu::help, {name, text, keys, {}, Needs::nothing}, [&window, page] { show_manual(window, page); });
+  const auto add_page = [&window](const QString& name, const QString& text, const QKeySequence& keys,
+                                  const QString& page) {
+    window.add_action(Menu::help, {name, text, keys, {}, Needs::nothing},
+                      [&window, page] { show_manual(window, page); });
   };
   add_page("manual", QObject::tr("&Manual"), Qt::Key_F1, {});
   add_page("studio_help", QObject::tr("Using the &Studio"), {}, "studio.md");

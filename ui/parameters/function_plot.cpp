@@ -78,7 +78,8 @@ void FunctionPlot::paint_axes(QPainter& painter) const {
   painter.drawText(left, Qt::AlignRight | Qt::AlignBottom, QString::number(low_, 'g', 3));
   painter.drawText(below, Qt::AlignLeft, QString::number(from_, 'g', 4));
   painter.drawText(below, Qt::AlignRight, QString::number(to_, 'g', 4));
-  const QString note = drag_ ? '(' + coordinate_texts(points_[qsizetype(dragged_)]).join(", ") + ')' : tr("drag the points");
+  const QString note =
+      drag_ ? '(' + coordinate_texts(points_[qsizetype(dragged_)]).join(", ") + ')' : tr("drag the points");
   if (!points_.isEmpty()) painter.drawText(QRectF(0, 0, box.right(), box.top()), Qt::AlignRight, note);
   QFont bold = font();
   bold.setBold(true);

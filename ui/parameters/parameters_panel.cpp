@@ -43,7 +43,8 @@ void draw_new_seed(MainWindow& window, TextBuffer& buffer) {
   if (written) return NumberRewrite(buffer, source, {*written}).write({seed});
   if (document.format()->id != "lsys") {
     document.set_seed(seed.toULongLong());
-    return window.say(QObject::tr("Seed %1. It is not saved in the file; on the command line it is --seed %1.").arg(seed));
+    return window.say(
+        QObject::tr("Seed %1. It is not saved in the file; on the command line it is --seed %1.").arg(seed));
   }
   // Before the model has been read again, a second press finds the first seed only in the text.
   QTextCursor place = buffer.text().find(QRegularExpression(R"((?<=^seed: )\d+$)"));
@@ -94,13 +95,14 @@ class ParametersPanel : public QScrollArea {
     hint_->setText(hint_text());
     if (plots_.empty()) return plotting_.cancel();
     const std::vector functions(outline.functions.begin(), outline.functions.begin() + std::ssize(plots_));
-    plotting_.run([functions, model = document_.model()](const Control& control) { return graphs_of(functions, control); },
-                  [this](std::vector<QPolygonF> graphs) {
-                    for (std::size_t i = 0; i < std::min(graphs.size(), plots_.size()); ++i) {
-                      plots_[i]->show_function(document_.outline().functions[i], std::move(graphs[i]));
-                    }
-                  },
-                  plotting_.stream_patience());
+    plotting_.run(
+        [functions, model = document_.model()](const Control& control) { return graphs_of(functions, control); },
+        [this](std::vector<QPolygonF> graphs) {
+          for (std::size_t i = 0; i < std::min(graphs.size(), plots_.size()); ++i) {
+            plots_[i]->show_function(document_.outline().functions[i], std::move(graphs[i]));
+          }
+        },
+        plotting_.stream_patience());
   }
 
   QString hint_text() const {
@@ -109,10 +111,13 @@ class ParametersPanel : public QScrollArea {
       return tr("Only the first %1 constants and %2 functions are shown.").arg(most_sliders).arg(most_plots);
     }
     if (!document_.model()) return {};
-    if (outline.rules.empty() && rows_.empty()) return tr("A measured plant has no parameters to change. See Measures, or click an organ.");
-    if (!rows_.empty() || document_.format()->id != "lsys") return tr("Any number in the text can be dragged sideways.");
-    return tr("Any number in the text can be dragged sideways. For a slider here, give the number a name:\n\n"
-              "param spread = 30 in [0, 90]");
+    if (outline.rules.empty() && rows_.empty())
+      return tr("A measured plant has no parameters to change. See Measures, or click an organ.");
+    if (!rows_.empty() || document_.format()->id != "lsys")
+      return tr("Any number in the text can be dragged sideways.");
+    return tr(
+        "Any number in the text can be dragged sideways. For a slider here, give the number a name:\n\n"
+        "param spread = 30 in [0, 90]");
   }
 
   TextBuffer& buffer_;

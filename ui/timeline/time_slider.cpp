@@ -45,7 +45,8 @@ void TimeSlider::paintEvent(QPaintEvent* /*event*/) {
   painter.drawLine(QPointF(slider_margin, y), QPointF(width() - slider_margin, y));
   if (document_.timeline().end <= 0) {
     painter.setPen(theme.muted);
-    if (document_.model()) painter.drawText(rect(), Qt::AlignHCenter | Qt::AlignBottom, tr("This plant has one state only"));
+    if (document_.model())
+      painter.drawText(rect(), Qt::AlignHCenter | Qt::AlignBottom, tr("This plant has one state only"));
     return;
   }
   const QPointF handle(x_of(document_.time()), y);

@@ -17,7 +17,10 @@ namespace {
 class TimelineBar : public QFrame {
  public:
   explicit TimelineBar(MainWindow& window)
-      : window_(window), document_(window.document()), player_(new Player(document_, this)), row_(new QHBoxLayout(this)) {
+      : window_(window),
+        document_(window.document()),
+        player_(new Player(document_, this)),
+        row_(new QHBoxLayout(this)) {
     setObjectName("timeline");
     row_->setContentsMargins(8, 3, 8, 2);
     row_->setSpacing(2);
@@ -53,11 +56,13 @@ class TimelineBar : public QFrame {
   }
 
   void add_transport() {
-    add_button({"to_start", tr("To the &Start"), Qt::ALT | Qt::Key_Home}, Icon::to_start, [this] { player_->go_to(0); });
+    add_button({"to_start", tr("To the &Start"), Qt::ALT | Qt::Key_Home}, Icon::to_start,
+               [this] { player_->go_to(0); });
     add_button({"step_back", tr("Step &Back"), Qt::ALT | Qt::Key_Left}, Icon::back, [this] { player_->step(-1); });
     QAction* play = add_button({"play", tr("&Play"), Qt::Key_F5, tr("Play or pause the growth")}, Icon::play,
                                [this] { player_->is_playing() ? player_->pause() : player_->play(); });
-    add_button({"step_forward", tr("Step &Forward"), Qt::ALT | Qt::Key_Right}, Icon::forward, [this] { player_->step(1); });
+    add_button({"step_forward", tr("Step &Forward"), Qt::ALT | Qt::Key_Right}, Icon::forward,
+               [this] { player_->step(1); });
     add_button({"to_end", tr("To the &End"), Qt::ALT | Qt::Key_End}, Icon::to_end,
                [this] { player_->go_to(document_.timeline().end); });
     connect(player_, &Player::playing_changed, this, [this, play] {

@@ -6,6 +6,7 @@
 
 #include "core/base/installation.h"
 #include "ui/document/qt_text.h"
+#include "ui/theme/theme.h"
 
 namespace meristem::ui {
 namespace {
@@ -26,6 +27,9 @@ Application::Application(int& argc, char** argv) : QApplication(before_applicati
   setDesktopFileName("meristem");
   setWindowIcon(QIcon(":/icons/meristem.svg"));
   QSettings::setDefaultFormat(QSettings::IniFormat);
+  setProperty("is_desktop_dark", is_dark_theme());
+  setStyle("Fusion");
+  setCursorFlashTime(0);  // A blinking cursor would keep an idle studio awake.
   // Models are written with a decimal point, so panels and libraries use one too, whatever the user's language.
   std::setlocale(LC_NUMERIC, "C");
   QLocale::setDefault(QLocale::c());

@@ -28,8 +28,10 @@ void give_usual_sizes(MainWindow& window) {
   parameters->raise();
   const int line = window.fontMetrics().height();
   const int editor_width = std::clamp(window.width() * 32 / 100, 20 * line, 44 * line);
-  window.workspace().resizeDocks({editor, parameters}, {editor_width, std::min(23 * line, window.width() / 3)}, Qt::Horizontal);
-  window.workspace().resizeDocks({editor, problems}, {window.height() * 65 / 100, window.height() * 22 / 100}, Qt::Vertical);
+  window.workspace().resizeDocks({editor, parameters}, {editor_width, std::min(23 * line, window.width() / 3)},
+                                 Qt::Horizontal);
+  window.workspace().resizeDocks({editor, problems}, {window.height() * 65 / 100, window.height() * 22 / 100},
+                                 Qt::Vertical);
 }
 
 /// A panel's title bar repeats its tab, and is needed only to drag it.
@@ -87,10 +89,12 @@ void install_arrangement(MainWindow& window) {
   });
 
   window.menu(Menu::window)->addSeparator();
-  QAction* movable = window.add_action(Menu::window, {"move_panels", QObject::tr("&Move Panels"), {},
-                                                      QObject::tr("Give each panel a title bar to drag it by")});
+  QAction* movable = window.add_action(
+      Menu::window,
+      {"move_panels", QObject::tr("&Move Panels"), {}, QObject::tr("Give each panel a title bar to drag it by")});
   movable->setCheckable(true);
-  QObject::connect(movable, &QAction::toggled, &workspace, [&window](bool are_shown) { show_title_bars(window, are_shown); });
+  QObject::connect(movable, &QAction::toggled, &workspace,
+                   [&window](bool are_shown) { show_title_bars(window, are_shown); });
   window.add_action(Menu::window, {"reset_panels", QObject::tr("&Reset Panels")}, [&window, usual] {
     window.workspace().restoreState(usual, settings_version);
     give_usual_sizes(window);

@@ -1,9 +1,17 @@
 #include "ui/window/features.h"
 
-#include <QMenu>
-
+#include "ui/derivation/derivation_panel.h"
+#include "ui/editor/editor.h"
+#include "ui/editor/editor_panel.h"
+#include "ui/files/file_menu.h"
+#include "ui/gallery/start_screen.h"
+#include "ui/help/manual.h"
+#include "ui/parameters/parameters_panel.h"
+#include "ui/timeline/timeline_bar.h"
 #include "ui/view/install_view.h"
+#include "ui/window/arrangement.h"
 #include "ui/window/main_window.h"
+#include "ui/window/status_bar.h"
 
 namespace meristem::ui {
 
@@ -11,8 +19,12 @@ namespace meristem::ui {
 // add_action or set_viewport. The order here is the order of the tabs and of the menus' entries.
 void install_features(MainWindow& window) {
   // Files and text.
-  QObject::connect(&window, &MainWindow::open_requested, &window.document(), &Document::open);
-  window.menu(Menu::file)->addMenu(window.menu(Menu::exports));
+  install_theme(window);
+  install_files(window);
+  Editor& editor = install_editor(window);
+  install_derivation(window, editor);
+  install_timeline(window);
+  install_parameters(window, editor.buffer());
 
   // The viewport.
   install_view(window);
@@ -24,6 +36,11 @@ void install_features(MainWindow& window) {
   install_picture_exports(window);
 
   // The window itself. The layout comes last, because it arranges all of the above.
+  install_status_bar(window);
+  install_quit(window);
+  install_help(window);
+  install_start_screen(window);
+  install_arrangement(window);
 }
 
 }  // namespace meristem::ui

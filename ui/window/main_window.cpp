@@ -10,6 +10,7 @@
 #include <QStatusBar>
 
 #include "ui/document/qt_text.h"
+#include "ui/window/arrangement.h"
 #include "ui/window/features.h"
 
 namespace meristem::ui {
@@ -33,6 +34,7 @@ MainWindow::MainWindow()
   resize(1280, 720);
   setAcceptDrops(true);
   accept_drops_on(this);
+  check_settings();
   make_menus();
   connect(document_.get(), &Document::opened, this, [this] { show_start_screen(false); });
   install_features(*this);
@@ -86,6 +88,7 @@ QDockWidget* MainWindow::add_panel(const QString& name, const QString& title, QW
   toggle->setObjectName("show_" + name);
   connect(toggle, &QAction::triggered, dock, &QWidget::raise);
   menu(Menu::window)->addAction(toggle);
+  needing_file_.push_back(toggle);
   return dock;
 }
 

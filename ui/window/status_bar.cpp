@@ -7,12 +7,24 @@
 #include <QToolButton>
 
 #include "core/base/text.h"
+#include "core/base/unit.h"
 #include "ui/document/qt_text.h"
 #include "ui/theme/theme.h"
 #include "ui/window/main_window.h"
 
 namespace meristem::ui {
 namespace {
+
+/// In metres, centimetres or millimetres, whichever suits. A length in another unit, or in none, is left in it.
+QString height_text(double length, const std::string& unit) {
+  const auto brief = [](double value) { return QString::number(QString::number(value, 'g', 3).toDouble()); };
+  const auto scale = metres_per(unit);
+  if (!scale || !unit.ends_with('m')) return brief(length) + ' ' + (unit.empty() ? QObject::tr("units") : to_qt(unit));
+  const double metres = length * *scale;
+  return metres >= 1      ? brief(metres) + " m"
+         : metres >= 0.01 ? brief(metres * 100) + " cm"
+                          : brief(metres * 1000) + " mm";
+}
 
 QString summary_of(const Plant& plant, double seconds, const Control& control) {
   Box extent;
@@ -24,7 +36,7 @@ QString summary_of(const Plant& plant, double seconds, const Control& control) {
   QStringList parts{count == 0   ? QObject::tr("Nothing is drawn at this time")
                     : count == 1 ? QObject::tr("1 organ")
                                  : QObject::tr("%1 organs").arg(to_qt(with_thousands(count)))};
-  if (count > 0) parts << QObject::tr("%1 tall").arg(length_text(extent.sizes().z(), plant.unit));
+  if (count > 0) parts << QObject::tr("%1 tall").arg(height_text(extent.sizes().z(), plant.unit));
   parts << (seconds < 1 ? QString("%1 ms").arg(std::ceil(seconds * 1000)) : QString("%1 s").arg(seconds, 0, 'f', 1));
   return parts.join("  ·  ");
 }
@@ -110,8 +122,8 @@ QLabel* make_fault_note(Document& document) {
   QObject::connect(&document, &Document::diagnostics_changed, note, [note, &document] {
     note->setText(!document.diagnostics().has_errors() ? QString()
                   : !document.is_broken()              ? QObject::tr("Growth stopped early: see Problems")
-                  : document.model()                   ? QObject::tr("The text has a fault, so this is the last good plant")
-                                                       : QObject::tr("The text has a fault: see Problems"));
+                  : document.model() ? QObject::tr("The text has a fault, so this is the last good plant")
+                                     : QObject::tr("The text has a fault: see Problems"));
   });
   return note;
 }
@@ -121,7 +133,8 @@ QLabel* make_fault_note(Document& document) {
 void install_status_bar(MainWindow& window) {
   Document& document = window.document();
   QAction* stop = window.add_action(
-      Menu::plant, {"stop", QObject::tr("S&top"), Qt::CTRL | Qt::Key_Period, QObject::tr("Stop the work in hand"), Needs::nothing},
+      Menu::plant,
+      {"stop", QObject::tr("S&top"), Qt::CTRL | Qt::Key_Period, QObject::tr("Stop the work in hand"), Needs::nothing},
       [&window] {
         window.document().stop();
         window.say(QObject::tr("Stopped. Edit the text, or choose Plant > Grow Again."));
