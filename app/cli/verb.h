@@ -33,6 +33,8 @@ std::span<const Verb> verbs();
 
 Verb check_verb();
 Verb derive_verb();
+Verb measure_verb();
+Verb compare_verb();
 Verb export_verb();
 Verb render_verb();
 

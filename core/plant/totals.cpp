@@ -43,7 +43,14 @@ Totals::OfOrder Totals::all_orders() const {
 Totals totals_of(const Plant& plant) {
   Totals totals;
   totals.unit = plant.unit;
-  for (const Organ& organ : plant.organs) totals.add(organ, plant.area_of(organ));
+  Box shoot;
+  bool has_roots = false;
+  for (const Organ& organ : plant.organs) {
+    totals.add(organ, plant.area_of(organ));
+    has_roots |= organ.role == Role::root;
+    if (organ.role != Role::root) shoot.extend(organ.base).extend(organ.tip);
+  }
+  if (has_roots && !shoot.isEmpty()) totals.shoot_bounds = shoot;
   return totals;
 }
 

@@ -1,0 +1,91 @@
+#include "core/export/structure/csv.h"
+
+#include <fmt/compile.h>
+
+#include "core/base/text.h"
+#include "core/export/structure/text_output.h"
+
+namespace meristem {
+namespace {
+
+/// Twelve digits keep a micrometre in map coordinates, and hide rounding errors.
+std::string csv_number(double value) {
+  return std::isnan(value) ? "" : fmt::format(FMT_COMPILE("{:.12g}"), value + 0.0);
+}
+
+std::string organ_header(const Plant& plant) {
+  UniqueNames unique;
+  std::vector<std::string> names;
+  const auto add = [&](const std::string& name) { names.push_back(csv_text(unique.take(name))); };
+  for (const char* name : {"id", "parent", "kind", "name", "order", "x0", "y0", "z0", "x1", "y1", "z1", "diameter"}) {
+    add(name);
+  }
+  for (const Attribute& column : plant.attributes) add(column.name);
+  for (const Label& column : plant.labels) add(column.name);
+  for (const char* name : {"role", "length", "area", "age", "inferred", "line"}) add(name);
+  return fmt::format("{}\n", fmt::join(names, ","));
+}
+
+std::string_view inferred_values(const Organ& organ) {
+  if (!organ.has(organ_flag::inferred_position)) return organ.has(organ_flag::inferred_diameter) ? "diameter" : "";
+  return organ.has(organ_flag::inferred_diameter) ? "position and diameter" : "position";
+}
+
+std::string line_of(const Plant& plant, const Organ& organ) {
+  const Origin& origin = plant.origins[organ.origin];
+  return origin.made.empty() ? "" : std::to_string(plant.sources[origin.file]->position(origin.made.begin).line);
+}
+
+}  // namespace
+
+std::string csv_text(std::string_view text) {
+  std::string cell = printable(text);
+  const std::size_t first = cell.find_first_not_of(" \t");
+  const bool is_formula = first != std::string::npos && std::string_view("=+-@").find(cell[first]) != std::string::npos;
+  if (is_formula) cell.insert(0, 1, '\'');
+  if (cell.find_first_of(",;\"\t") == std::string::npos) return cell;
+  std::string quoted = "\"";
+  for (const char c : cell) quoted.append(c == '"' ? 2 : 1, c);
+  return quoted + '"';
+}
+
+void write_csv(const Table& table, std::ostream& out) {
+  const char* separator = "";
+  for (const Table::Column& column : table.columns) out << std::exchange(separator, ",") << csv_text(column.heading());
+  out << '\n';
+  for (const auto& row : table.rows) {
+    separator = "";
+    for (const Table::Cell& cell : row) {
+      const double* number = std::get_if<double>(&cell);
+      out << std::exchange(separator, ",") << (number ? csv_number(*number) : csv_text(std::get<std::string>(cell)));
+    }
+    out << '\n';
+  }
+}
+
+void write_organ_table(const Plant& plant, std::ostream& out, const Control& control) {
+  TextOutput text(out, control, plant.organs.size());
+  text.put(organ_header(plant));
+  const auto put_cell = [&text](const std::string& cell) {
+    text.put(",");
+    text.put(cell);
+  };
+  for (std::size_t row = 0; row < plant.organs.size(); ++row) {
+    const Organ& organ = plant.organs[row];
+    text.print("{},{},{},{},{}", row, organ.parent, name_of(organ.kind), csv_text(plant.name_of(row)), organ.order);
+    const double noise = 1e-13 * (organ.base.norm() + organ.tip.norm());
+    for (const Vec3& end : {organ.base, organ.tip}) {
+      for (const double coordinate : end) put_cell(csv_number(std::abs(coordinate) < noise ? 0 : coordinate));
+    }
+    text.print(",{}", organ.diameter());
+    for (const Attribute& column : plant.attributes) put_cell(csv_number(column.values[row]));
+    for (const Label& column : plant.labels) put_cell(csv_text(column.values[row]));
+    text.print(",{},{},{},{},{},{}\n", name_of(organ.role), static_cast<float>(organ.length()),
+               static_cast<float>(plant.area_of(organ)), static_cast<float>(plant.time) - organ.birth,
+               inferred_values(organ), line_of(plant, organ));
+    text.end_row();
+  }
+  text.flush();
+}
+
+}  // namespace meristem

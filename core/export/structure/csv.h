@@ -1,0 +1,20 @@
+#pragma once
+
+#include <iosfwd>
+
+#include "core/analysis/table.h"
+#include "core/base/control.h"
+#include "core/plant/plant.h"
+
+namespace meristem {
+
+/// A cell of text, quoted if need be. Text that a spreadsheet would run as a formula gets an apostrophe before it.
+std::string csv_text(std::string_view text);
+
+void write_csv(const Table& table, std::ostream& out);
+
+/// A row for each organ: id, parent (-1 for none), kind, name, order, both ends and diameter; then the plant's
+/// attributes and labels; then role, length, area, age, what is inferred, and the line that made it.
+void write_organ_table(const Plant& plant, std::ostream& out, const Control& control = {});
+
+}  // namespace meristem
