@@ -6,5 +6,8 @@
 namespace meristem {
 
 Format dtd_format();
+Format ecophys_format();
+Format mtg_format();
+Format cylinder_format();
 
 }  // namespace meristem

@@ -1,12 +1,20 @@
 #include "core/import/common/options.h"
 
 #include "core/base/unit.h"
+#include "core/import/common/text_table.h"
 
 namespace meristem {
 
 std::string option_value(const OpenOptions& options, const std::string& key, std::string_view fallback) {
   const auto found = options.reader.find(key);
   return found == options.reader.end() ? std::string(fallback) : found->second;
+}
+
+std::vector<std::string> option_list(const OpenOptions& options, const std::string& key) {
+  const std::string list = option_value(options, key);
+  Cells items;
+  split_cells(list, ',', items);
+  return {items.begin(), items.end()};
 }
 
 ReaderOption unit_option(std::string key, std::string title, std::string help, std::string fallback) {

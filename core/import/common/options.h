@@ -8,6 +8,9 @@ namespace meristem {
 /// What the user set `key` to, or `fallback`.
 std::string option_value(const OpenOptions& options, const std::string& key, std::string_view fallback = {});
 
+/// The items of a list that the user set `key` to, parted by commas.
+std::vector<std::string> option_list(const OpenOptions& options, const std::string& key);
+
 /// A choice among length_units().
 ReaderOption unit_option(std::string key, std::string title, std::string help, std::string fallback);
 

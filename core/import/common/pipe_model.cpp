@@ -52,7 +52,8 @@ void infer_diameters(Plant& plant) {
     if (!organ.is_segment()) continue;
     if (organ.parent != no_parent) pipe[row] = pipe[organ.parent];
     if (lacks_diameter(organ)) {
-      organ.size.head<2>().setConstant(static_cast<float>(std::sqrt(pipe[row] * carried[row])));
+      if (organ.diameter() == 0)
+        organ.size.head<2>().setConstant(static_cast<float>(std::sqrt(pipe[row] * carried[row])));
     } else if (organ.diameter() > 0 && carried[row] > 0) {
       pipe[row] = std::pow(organ.diameter(), 2) / carried[row];
     }

@@ -13,6 +13,20 @@ void check_organ_count(double organs, const Source& source, Span span) {
   throw Error(source, span, fmt::format("the plant is past the limit of {} organs", with_thousands(limits::organs)));
 }
 
+void check_table_size(std::size_t organs, std::size_t columns, const Source& source, Span span) {
+  check_organ_count(static_cast<double>(organs), source, span);
+  if (organs * columns <= table_cells) return;
+  throw Error(source, span, fmt::format("the table is past the limit of {} cells", with_thousands(table_cells)));
+}
+
+std::size_t append_organ(Plant& plant, Organ organ, Span span) {
+  check_table_size(plant.organs.size() + 1, plant.attributes.size(), *plant.sources.back(), span);
+  organ.origin = static_cast<std::uint32_t>(plant.origins.size());
+  plant.origins.push_back({.made = span, .file = static_cast<std::uint32_t>(plant.sources.size() - 1)});
+  plant.organs.push_back(organ);
+  return plant.organs.size() - 1;
+}
+
 void set_cell(Attribute& column, std::size_t row, double value) {
   if (row >= column.values.size()) column.values.resize(row + 1, no_value);
   column.values[row] = value;

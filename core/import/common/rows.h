@@ -5,8 +5,17 @@
 
 namespace meristem {
 
+/// The most values that the attributes of a measured plant may hold, empty ones included.
+inline constexpr std::size_t table_cells = 50'000'000;
+
 /// Throws Error at `span` if a plant of `organs` would be past the limit.
 void check_organ_count(double organs, const Source& source, Span span);
+
+/// Throws Error at `span` if so many organs with so many columns of attributes would be past the limits.
+void check_table_size(std::size_t organs, std::size_t columns, const Source& source, Span span);
+
+/// Appends an organ that was made by the text at `span` in the plant's latest source, and returns its row.
+std::size_t append_organ(Plant& plant, Organ organ, Span span);
 
 /// Sets one row of a column that is filled as a file is read. Rows that were skipped have no value.
 void set_cell(Attribute& column, std::size_t row, double value);

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "core/base/control.h"
+#include "core/base/diagnostic.h"
+
+namespace meristem {
+
+using Cells = std::vector<std::string_view>;
+
+/// Cuts a line at `separator`, where ' ' stands for any run of blanks. Cells lose their blanks and quotes, and empty
+/// ones at the end are dropped.
+void split_cells(std::string_view line, char separator, Cells& cells);
+
+/// True for a cell that is empty, or that says NA or the like.
+bool is_missing(std::string_view cell);
+
+/// Reads a table of numbers as programs and spreadsheets save it: with tabs, semicolons, commas or blanks, with
+/// decimal points or commas, with empty rows and # comments, and under any titles and headings.
+class TextTable {
+ public:
+  /// A row of data is known by having about `least_numbers` numbers or more.
+  TextTable(const Source& source, std::size_t least_numbers, const Control& control, Diagnostics& diagnostics);
+
+  /// The lines above the data, the nearest first.
+  const std::vector<Cells>& headings() const { return headings_; }
+  /// The number of cells in the first row; zero if there is no row at all.
+  std::size_t width() const { return width_; }
+  /// Whether cells are parted by mere blanks, so that one cannot be left empty.
+  bool is_blank_separated() const { return separator_ == ' '; }
+
+  /// Goes to the next row; false after the last.
+  bool next();
+  const Cells& cells() const { return cells_; }
+  Span span() const { return source_.span_of(trim_line()); }
+  /// Empty past the row's end.
+  std::string_view cell(std::size_t column) const { return column < cells_.size() ? cells_[column] : ""; }
+
+  /// A cell's number, or no_value if it holds none.
+  double number(std::size_t column);
+  /// Likewise, but it is an error if the cell holds no measure of a plant. `what` names it.
+  double measure(std::size_t column, std::string_view what);
+  /// Reports an error in this row.
+  void fail(std::string message, std::string hint = {});
+
+ private:
+  std::string_view trim_line() const;
+  void choose_separator(std::size_t least_numbers);
+
+  const Source& source_;
+  const Control& control_;
+  Diagnostics& diagnostics_;
+  char separator_ = ' ';
+  std::vector<Cells> headings_;
+  std::size_t width_ = 0;
+  int line_ = 0;
+  Cells cells_;
+  bool has_decimal_point_ = false, has_decimal_comma_ = false;
+};
+
+}  // namespace meristem

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <array>
+#include <optional>
+
+#include "core/import/common/text_table.h"
+
+namespace meristem::cylinders {
+
+/// What a column can mean.
+enum class Meaning : std::uint8_t {
+  x0,
+  y0,
+  z0,
+  x1,
+  y1,
+  z1,
+  axis_x,
+  axis_y,
+  axis_z,
+  length,
+  radius,
+  diameter,
+  id,
+  parent,
+  extension,
+  order,
+  name,
+  kind
+};
+inline constexpr std::size_t meaning_count = 18;
+
+struct Columns {
+  struct Heading {
+    std::string name;
+    std::string unit;  ///< As in "radius (mm)".
+  };
+  std::vector<Heading> headings;
+  std::array<std::optional<std::size_t>, meaning_count> places;
+  bool is_assumed = false;  ///< The file has no header, and is taken to be TreeQSM's.
+
+  std::optional<std::size_t> operator[](Meaning meaning) const { return places[static_cast<std::size_t>(meaning)]; }
+  bool has(Meaning meaning) const { return (*this)[meaning].has_value(); }
+  /// Whether the three columns from `x` on are all there.
+  bool has_vector(Meaning x) const;
+};
+
+/// From the names that the user gave, or else the file's header, or else TreeQSM's order. Throws Error if that leaves
+/// a cylinder's place or radius unknown.
+Columns find_columns(const TextTable& table, const Source& source, const std::vector<std::string>& given_names);
+
+}  // namespace meristem::cylinders
