@@ -72,7 +72,9 @@ void install_arrangement(MainWindow& window) {
   QMainWindow& workspace = window.workspace();
   const QSettings settings;
   if (!window.restoreGeometry(settings.value("window/geometry").toByteArray())) {
-    window.resize(QSize(1500, 900).boundedTo(window.screen()->availableSize()));
+    const QSize roomy(1500, 900);
+    window.resize(roomy.boundedTo(window.screen()->availableSize()));
+    if (window.size() != roomy) window.setWindowState(Qt::WindowMaximized);
   }
   show_title_bars(window, false);
   const QByteArray usual = workspace.saveState(settings_version);

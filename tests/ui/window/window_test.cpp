@@ -1,0 +1,156 @@
+#include <QListWidget>
+#include <QTextBrowser>
+
+#include "core/base/installation.h"
+#include "tests/ui/support/editing_test.h"
+#include "ui/gallery/samples.h"
+#include "ui/theme/theme.h"
+#include "ui/timeline/player.h"
+
+namespace meristem::test {
+namespace {
+
+using ::testing::HasSubstr;
+using StudioWindow = EditingTest;
+
+/// By the formula of WCAG 2.
+double contrast(const QColor& a, const QColor& b) {
+  const auto luminance = [](const QColor& colour) {
+    const auto linear = [](double v) { return v <= 0.04045 ? v / 12.92 : std::pow((v + 0.055) / 1.055, 2.4); };
+    return 0.2126 * linear(colour.redF()) + 0.7152 * linear(colour.greenF()) + 0.0722 * linear(colour.blueF()) + 0.05;
+  };
+  return std::max(luminance(a) / luminance(b), luminance(b) / luminance(a));
+}
+
+TEST_F(StudioWindow, StartsOnTheGalleryWhoseSamplesOpenAsCopies) {
+  EXPECT_TRUE(window().is_start_screen_shown());
+  EXPECT_FALSE(find<QAction>("save").isEnabled());
+  const ui::Sample sample = ui::read_samples(data_folder() / "samples").at(0).samples.at(0);
+  const std::string original = read_bytes(sample.file);
+  QTest::mouseClick(&find<QAbstractButton>("sample_" + ui::from_path(sample.file.stem())), Qt::LeftButton);
+  wait_until([this] { return find<ui::Player>().is_playing(); }, "the sample to play");
+  trigger("to_end");
+  type("\n");
+  const std::size_t organs = document().plant()->organs.size();
+  answer_file_dialog(scratch / sample.file.filename());
+  trigger("save");
+  settle();
+  EXPECT_EQ(read_bytes(sample.file), original);
+  EXPECT_EQ(read_bytes(scratch / sample.file.filename()), "\n" + original);
+  EXPECT_FALSE(document().is_broken());
+  EXPECT_EQ(document().plant()->organs.size(), organs);
+
+  trigger("gallery");
+  EXPECT_TRUE(window().is_start_screen_shown());
+  find<QPushButton>("back_to_plant").click();
+  EXPECT_TRUE(editor().isVisible());
+}
+
+TEST_F(StudioWindow, TheGalleryOpensRecentFiles) {
+  const auto path = open_text("a.dtd", small_survey);
+  restart();
+  auto& recent = find<QListWidget>("recent_list");
+  QTest::mouseClick(recent.viewport(), Qt::LeftButton, {}, recent.visualItemRect(recent.item(0)).center());
+  settle();
+  EXPECT_EQ(document().path(), path);
+}
+
+TEST_F(StudioWindow, SummarisesThePlant) {
+  open_text("a.lsys", "unit: cm\naxiom: F(200) F(40)\n");
+  EXPECT_THAT(find<QLabel>("summary").text().toStdString(), HasSubstr("2 organs  ·  2.4 m tall"));
+}
+
+TEST_F(StudioWindow, FitsASmallScreenWithRoomForThePlant) {
+  open_text("fork.lsys", forking_model);
+  EXPECT_LE(window().minimumSizeHint().width(), 1280);
+  EXPECT_LE(window().minimumSizeHint().height(), 640);
+  EXPECT_GE(window().workspace().centralWidget()->width(), 480);
+}
+
+TEST_F(StudioWindow, BothThemesAreLegible) {
+  for (int theme = 0; theme < 2; ++theme, trigger("dark_theme")) {
+    const ui::Colours& c = ui::colours();
+    for (const QColor& ink : {c.text, c.muted, c.comment, c.number, c.keyword, c.symbol, c.constant, c.string, c.error}) {
+      EXPECT_GE(contrast(ink, c.base), 4.5) << ink.name().toStdString();
+    }
+    EXPECT_GE(contrast(c.muted, c.window), 4.5);
+  }
+}
+
+TEST_F(StudioWindow, RemembersThemeAndPanelsUntilTheyAreReset) {
+  const auto path = open_text("fork.lsys", forking_model);
+  trigger("dark_theme");
+  trigger("show_editor");
+  trigger("quit");
+  ui::apply_theme(false);
+  restart();
+  open(path);
+  EXPECT_TRUE(ui::is_dark_theme());
+  EXPECT_FALSE(editor().isVisible());
+  trigger("reset_panels");
+  EXPECT_TRUE(editor().isVisible());
+}
+
+TEST_F(StudioWindow, EachPanelCanBeHiddenShownAndMoved) {
+  open_text("fork.lsys", forking_model);
+  trigger("move_panels");
+  for (QDockWidget* dock : window().findChildren<QDockWidget*>()) {
+    const bool was_hidden = dock->isHidden();
+    EXPECT_EQ(dock->titleBarWidget(), nullptr);
+    dock->toggleViewAction()->trigger();
+    EXPECT_NE(dock->isHidden(), was_hidden) << dock->objectName().toStdString();
+    dock->toggleViewAction()->trigger();
+    EXPECT_EQ(dock->isHidden(), was_hidden) << dock->objectName().toStdString();
+  }
+}
+
+TEST_F(StudioWindow, StartsWithDamagedSettings) {
+  using namespace std::string_literals;
+  const auto model = scratch.write("fork.lsys", forking_model);
+  for (const std::string& damage :
+       {"\0\xFF[[[\n=\n@Variant(\\0\\0"s, "version=1\n[window]\ngeometry=@ByteArray(\\x1\\xd9\\xd0\\xcb\\0\\x3\\xff)\n"
+                                        "panels=@ByteArray(\\0\\0\\0\\xff\\0\\0\\0\\x1\\xfd\\x7f)\ntheme=7\n"
+                                        "[editor]\ntext_size=1e9\n[files]\nrecent=@Size(1 2)\n"s}) {
+    QSettings().sync();
+    scratch.write(ui::to_path(QSettings().fileName()), damage);
+    restart();
+    open(model);
+    EXPECT_TRUE(editor().isVisible());
+    EXPECT_LE(editor().font().pointSize(), 36);
+    EXPECT_EQ(QSettings().value("version").toInt(), 1);
+    EXPECT_EQ(QSettings().value("files/recent").toStringList().value(0), ui::from_path(model));
+  }
+}
+
+TEST_F(StudioWindow, NoTwoActionsShareAShortcutOrAName) {
+  std::map<QString, QString> owners;
+  for (const QAction* action : window().findChildren<QAction*>(Qt::FindDirectChildrenOnly)) {
+    QStringList keys{action->objectName()};
+    for (const QKeySequence& shortcut : action->shortcuts()) keys << shortcut.toString();
+    for (const QString& key : keys) {
+      EXPECT_TRUE(owners.emplace(key, action->text()).second) << key.toStdString();
+    }
+  }
+}
+
+TEST_F(StudioWindow, ShowsAndSearchesTheManual) {
+  for (const auto& [action, page] : {std::pair("language_help", "language.md"), {"studio_help", "studio.md"}}) {
+    trigger(action);
+    EXPECT_EQ(find<QTextBrowser>("manual_page").source().fileName(), page);
+  }
+  find<QDialog>("manual_window").close();
+  trigger("manual");
+  auto& page = find<QTextBrowser>("manual_page");
+  EXPECT_TRUE(page.isVisible());
+  QTest::keyClicks(&find<QLineEdit>("manual_search"), "tropism");
+  EXPECT_EQ(page.textCursor().selectedText().toLower(), "tropism");
+}
+
+TEST_F(StudioWindow, TellsItsVersion) {
+  answer_message(QMessageBox::Ok);
+  trigger("about");
+  EXPECT_THAT(last_message(), HasSubstr(std::string(version())));
+}
+
+}  // namespace
+}  // namespace meristem::test
