@@ -25,13 +25,21 @@ struct WordAndFirings {
   std::string word;
 };
 
-/// For each rule, whether it has not fired by the timeline's end. Empty if that is unknown.
+/// For each rule, whether it never fires. Empty if that is unknown.
 std::vector<bool> find_idle_rules(const Model& model, const Control& control) {
-  const auto derived = model.derive(model.timeline().end, {.count_firings = true}, control);
-  if (!derived || derived->diagnostics.has_errors()) return {};
-  const std::vector<Span> rules = model.outline().rules;
-  std::vector<bool> is_idle(std::min(rules.size(), derived->value.fired_so_far.size()));
-  for (std::size_t i = 0; i < is_idle.size(); ++i) is_idle[i] = derived->value.fired_so_far[i] == 0;
+  const Timeline timeline = model.timeline();
+  std::vector<bool> is_idle(model.outline().rules.size(), true);
+  const auto look_at = [&](double time) {
+    const auto derived = model.derive(time, {.count_firings = true}, control);
+    if (!derived || derived->diagnostics.has_errors()) return is_idle.clear();
+    for (std::size_t i = 0; i < is_idle.size(); ++i) is_idle[i] = is_idle[i] && derived->value.fired_so_far[i] == 0;
+  };
+  look_at(timeline.end);
+  // A rule for drawing is counted only at the time asked for, and may have drawn something earlier.
+  const double looks = timeline.kind == Timeline::Kind::time ? 50 : std::min(timeline.end, 200.0);
+  for (int look = 0; look < looks && std::count(is_idle.begin(), is_idle.end(), true) > 0; ++look) {
+    look_at(timeline.end * look / looks);
+  }
   return is_idle;
 }
 

@@ -56,7 +56,11 @@ class Lexer::Scan {
     // Where # starts a comment, #define and the module #(width) do not.
     const qsizetype word = word_length();
     if (word > lexer_.line_comment_.size() && !is_name_character(peek(word))) return false;
-    if (peek(0) == '#' && peek(1) == '(') return take(symbol, 1);
+    if (rest().startsWith(u"#(")) return take(symbol, 1);
+    for (const QStringView directive : {u"#define", u"#ignore", u"#consider"}) {
+      if (rest().startsWith(directive) && !is_name_character(peek(directive.size())))
+        return take(keyword, directive.size());
+    }
     return take(comment, rest().size());
   }
 

@@ -101,16 +101,30 @@ void TextBuffer::follow_document() {
   } else if (is_editable() && source->text().size() < 8 * piece_bytes && showable_part(*source).second.isEmpty()) {
     mirrored_ = source;
     loaded_bytes_ = source->text().size();
+    const QScopedValueRollback syncing(is_syncing_, true);
     replace_text(to_raw(source->text()));
   } else {
     load();
   }
 }
 
-void TextBuffer::tell_document() {
+// Only the lines that were touched are converted, so that a keystroke in a large survey stays cheap.
+void TextBuffer::tell_document(int position, int /*removed*/, int added) {
   if (is_syncing_ || !is_editable()) return;
   const QScopedValueRollback syncing(is_syncing_, true);
-  std::string now = from_raw(text_.toRawText()).toStdString();
+  const QTextBlock first = text_.findBlock(position);
+  const QTextBlock last = text_.findBlock(std::min(position + added, text_.characterCount() - 1));
+  QTextCursor touched(first);
+  touched.setPosition(last.position() + last.length() - 1, QTextCursor::KeepAnchor);
+  const std::string lines = from_raw(touched.selectedText()).toStdString();
+
+  const int lines_after = text_.blockCount() - 1 - last.blockNumber();
+  const std::string& old = mirrored_->text();
+  const std::size_t begin = mirrored_->span_of(mirrored_->line(first.blockNumber() + 1)).begin;
+  const std::size_t end = mirrored_->span_of(mirrored_->line(mirrored_->line_count() - lines_after)).end;
+  std::string now;
+  now.reserve(old.size() + lines.size());
+  now.append(old, 0, begin).append(lines).append(old, end);
   loaded_bytes_ = now.size();
   document_.set_text(std::move(now), pace_);
 }

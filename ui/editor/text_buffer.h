@@ -55,7 +55,7 @@ class TextBuffer : public QObject {
   void load();
   void load_a_piece();
   void follow_document();
-  void tell_document();
+  void tell_document(int position, int removed, int added);
 
   Document& document_;
   QTextDocument text_;

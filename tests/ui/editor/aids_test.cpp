@@ -125,7 +125,8 @@ TEST_F(EditorAids, ASurveysNumbersMoveOnlyWithCtrl) {
 }
 
 TEST_F(EditorAids, TheDerivationShowsTheWordAndMarksARuleThatNeverFires) {
-  open_text("a.lsys", "steps: 3\naxiom: A(1)\nA(x) : x > 9 -> F\nA(x) -> A(x+1) A(x+1)\n");
+  open_text("a.lsys",
+            "steps: 3\naxiom: A(1)\nA(x) : x > 9 -> F\nA(x) -> A(x+1) A(x+1)\ninterpret:\nA(x) : x == 2 -> F\n");
   show_panel("derivation");
   wait_until([this] { return !marked(Layer::idle_rules).empty(); });
   EXPECT_THAT(marked(Layer::idle_rules), ElementsAre("A(x) : x > 9 -> F"));

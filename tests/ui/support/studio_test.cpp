@@ -115,6 +115,8 @@ void StudioTest::attend_to_dialog() {
       answer.give(*dialog);
       if (alive) dialog->setProperty("is_answered", false);
     });
+  } else if (message != nullptr && dismisses_messages_) {
+    dialog->reject();
   } else if (kind != Answer::Kind::other) {
     ADD_FAILURE() << "unexpected dialog: "
                   << (message != nullptr ? last_message_ : dialog->windowTitle().toStdString());

@@ -57,6 +57,8 @@ class StudioTest : public ::testing::Test {
   void answer_message(QMessageBox::StandardButton button);
   /// For any other modal dialog. `answer` must close it, or open the next.
   void answer_dialog(std::function<void(QDialog&)> answer);
+  /// From now on, a message box that no answer awaits is closed, and is no failure.
+  void dismiss_other_messages() { dismisses_messages_ = true; }
   /// The text of the last message box.
   const std::string& last_message() const { return last_message_; }
 
@@ -73,6 +75,7 @@ class StudioTest : public ::testing::Test {
   std::unique_ptr<ui::MainWindow> window_;
   std::deque<Answer> answers_;
   std::string last_message_;
+  bool dismisses_messages_ = false;
   QTimer attendant_;
 };
 
