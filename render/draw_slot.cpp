@@ -151,6 +151,9 @@ void DrawSlot::bind(const PlantBuffers& buffers, std::uint32_t first_organ) {
   for (const Input& input : inputs_) {
     input.attribute->setBuffer(buffers.*input.buffer);
     input.attribute->setByteOffset(input.offset + first_organ * input.per_organ);
+    // Qt3D keeps a vertex array for each pass, but brings only the next one that it uses up to date. Changing the
+    // count, which is otherwise unused, makes it renew the one for this draw.
+    input.attribute->setCount(input.attribute->count() + 1);
   }
 }
 

@@ -12,6 +12,18 @@ struct Effort {
   double slice;  ///< For one frame, between which a shot can be cancelled.
 };
 
-Effort effort_for(const Shot& shot, bool is_software);
+/// Chooses efforts, and learns from the time that drafts take how much this machine can put into one.
+class Pacer {
+ public:
+  explicit Pacer(bool is_software) : is_software_(is_software) {}
+
+  Effort effort_for(const Shot& shot) const;
+  /// Without the time for loading and for shadows, which a moving camera does not need.
+  void note_draft(double seconds);
+
+ private:
+  bool is_software_;
+  double pace_ = 1;
+};
 
 }  // namespace meristem::render

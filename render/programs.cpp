@@ -34,6 +34,7 @@ QRenderPass* add_pass(QTechnique& technique, Pass pass, const QString& vertex, c
   QByteArray prelude = "#version 330 core\n#define SHADOW_SIDE " + QByteArray::number(shadow_side) + '\n';
   for (const QByteArray& word : defines.split(' ')) prelude += "#define " + word + '\n';
   prelude += shader_text("common.glsl");
+  if (fragment == "organ") prelude += shader_text("lighting.glsl");
   auto* program = new QShaderProgram;
   program->setVertexShaderCode(prelude + shader_text(vertex + ".vert"));
   program->setFragmentShaderCode(prelude + shader_text(fragment + ".frag"));

@@ -1,5 +1,6 @@
 #include "render/renderer.h"
 
+#include <QCoreApplication>
 #include <QOffscreenSurface>
 #include <QOpenGLContext>
 #include <QOpenGLFunctions>
@@ -81,6 +82,7 @@ Renderer::Renderer() : parts_(std::make_unique<Parts>()) {
 
 Renderer::~Renderer() {
   if (!parts_->scene) return;
+  QCoreApplication::sendPostedEvents(nullptr, QEvent::MetaCall);  // Qt3D queues the surface that it cleans up on.
   parts_->run([this, home = QThread::currentThread()] {
     parts_->scene.reset();
     parts_->surface.moveToThread(home);

@@ -1,5 +1,6 @@
 #include "render/scene.h"
 
+#include <QElapsedTimer>
 #include <QPainter>
 
 #include <Qt3DCore/QAspectEngine>
@@ -32,7 +33,7 @@ QVector3D to_fractions(Colour colour) { return QVector3D(colour.r, colour.g, col
 }  // namespace
 
 Scene::Scene(QOffscreenSurface& surface, bool is_software)
-    : is_software_(is_software),
+    : pacer_(is_software),
       root_(new Qt3DCore::QEntity),
       graph_(surface, root_),
       templates_(root_),
@@ -61,7 +62,7 @@ void Scene::warm_up() {
 
 QImage Scene::draw(const Shot& shot, const Control& control) {
   control.check();
-  const Effort effort = effort_for(shot, is_software_);
+  const Effort effort = pacer_.effort_for(shot);
   const Viewpoint light = light_viewpoint(shot);
   load(shot.plant);
   set_scenery(shot, light);
@@ -72,7 +73,13 @@ QImage Scene::draw(const Shot& shot, const Control& control) {
   const int rows = tiles_along(shot.size.height);
   const QSize tile((shot.size.width - 1) / columns + 1, (shot.size.height - 1) / rows + 1);
   graph_.resize(tile, effort.samples_across);
-  if (columns * rows == 1) return draw_tile(shot, {{0, 0}, tile}, effort, control);
+  if (columns * rows == 1) {
+    QElapsedTimer clock;
+    clock.start();
+    QImage whole = draw_tile(shot, {{0, 0}, tile}, effort, control);
+    if (shot.quality == Quality::draft) pacer_.note_draft(static_cast<double>(clock.elapsed()) / 1000);
+    return whole;
+  }
 
   QImage picture(shot.size.width, shot.size.height, QImage::Format_ARGB32_Premultiplied);
   QPainter painter(&picture);

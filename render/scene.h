@@ -42,7 +42,7 @@ class Scene {
   Steps queue(const std::vector<Draw>& draws, Step clear, Step pass, double slice, const Control& control);
   void run_frame(Steps steps);
 
-  bool is_software_;
+  Pacer pacer_;
   Qt3DCore::QEntity* root_;
   FrameGraph graph_;
   TubeTemplates templates_;

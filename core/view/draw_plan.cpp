@@ -6,10 +6,10 @@
 namespace meristem {
 namespace {
 
-constexpr double instance_cost = 250;
-constexpr double triangle_cost = 80;
-constexpr double line_cost = 150;
-constexpr double dot_cost = 120;
+constexpr double instance_cost = 350;
+constexpr double triangle_cost = 130;
+constexpr double line_cost = 220;
+constexpr double dot_cost = 180;
 
 /// The least sizes, in pixels, that call for each figure.
 constexpr double round_tube_from = 14;

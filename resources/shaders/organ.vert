@@ -3,21 +3,27 @@
 uniform float shadow_offset;  // How far off its surface a point looks for shadow, so as not to shade itself.
 uniform float show_marks;
 
-out vec3 normal;
+#ifndef SHADOW
+flat out vec4 paint;
+#ifndef LIT_AT_CORNERS
+out vec4 normal;  // And in w, whether light passes through.
 out vec3 sight;
 out vec3 shadow_place;
-flat out vec4 paint;  // Linear colour, and whether light passes through.
-flat out vec4 glow;   // The colour and strength of a mark.
+#endif
+#endif
 
 void emit(vec3 position, vec3 outward, vec4 colour, float thin) {
   gl_Position = to_picture * vec4(position, 1.0);
 #ifndef SHADOW
-  normal = outward;
+  vec3 place = (to_shadow * vec4(position + (sun + outward * (1.0 - thin)) * shadow_offset, 1.0)).xyz;
+  paint = vec4(colour.rgb, colour.a * show_marks);
+#ifdef LIT_AT_CORNERS
+  paint = lit(paint, thin, outward, towards_eye(position), place);
+#else
+  normal = vec4(outward, thin);
   sight = towards_eye(position);
-  shadow_place = (to_shadow * vec4(position + (sun + outward * (1.0 - thin)) * shadow_offset, 1.0)).xyz;
-  paint = vec4(colour.rgb * colour.rgb, thin);
-  glow = colour.a > 0.75 ? vec4(1.0, 0.03, 0.36, 0.92) : vec4(1.0, 0.42, 0.02, 0.85 * step(0.25, colour.a));
-  glow.a *= show_marks;
+  shadow_place = place;
+#endif
 #endif
 }
 

@@ -4,8 +4,8 @@
 #include <QFileDialog>
 #include <QMenu>
 
-#include "core/formats/open.h"
 #include "ui/document/qt_text.h"
+#include "ui/files/places.h"
 #include "ui/view/colour_panel.h"
 #include "ui/view/view_input.h"
 #include "ui/window/main_window.h"
@@ -68,13 +68,8 @@ void add_switches(MainWindow& window) {
 }
 
 void choose_compared_plant(MainWindow& window) {
-  QStringList patterns;
-  for (const Format& format : formats()) {
-    for (const std::string& extension : format.extensions) patterns << '*' + to_qt(extension);
-  }
-  const QString name = QFileDialog::getOpenFileName(&window, Viewport::tr("Compare With"),
-                                                    from_path(window.document().path().parent_path()),
-                                                    Viewport::tr("Plants (%1);;All files (*)").arg(patterns.join(' ')));
+  const QString name = QFileDialog::getOpenFileName(&window, Viewport::tr("Compare With"), from_path(usual_folder()),
+                                                    readable_files_filter());
   if (!name.isEmpty()) ComparedPlant::of(window).open(to_path(name));
 }
 
