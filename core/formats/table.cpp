@@ -1,10 +1,12 @@
 #include "core/formats/open.h"
 #include "core/import/formats.h"
+#include "core/language/lsys/format.h"
 
 namespace meristem {
 
 std::span<const Format> formats() {
   static const std::vector<Format> table = {
+      lsys_format(),
       dtd_format(),
       ecophys_format(),
       mtg_format(),

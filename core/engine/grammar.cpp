@@ -1,0 +1,112 @@
+#include "core/engine/grammar.h"
+
+#include <algorithm>
+#include <limits>
+
+namespace meristem {
+namespace {
+
+template <typename Visit>
+void for_each_rule_set(Grammar& grammar, Visit visit) {
+  for (System& system : grammar.systems) {
+    for (RuleSet* set : {&system.growth, &system.decomposition, &system.interpretation}) visit(system, *set);
+  }
+}
+
+void lay_out_symbols(Grammar& grammar) {
+  for_each_rule_set(grammar, [&](System&, RuleSet& set) {
+    for (const Rule& rule : set.rules) grammar.symbols[rule.predecessor[0].symbol].keyed = grammar.random;
+  });
+  for (SymbolInfo& symbol : grammar.symbols) {
+    // The module that opens a sub-system uses the extra slot for the number of its copy of the globals.
+    if (symbol.part == Part::open_system) symbol.keyed = false;
+    symbol.slots = static_cast<std::uint8_t>(symbol.arity + (symbol.keyed || symbol.part == Part::open_system ? 1 : 0));
+    grammar.most_slots = std::max<std::size_t>(grammar.most_slots, symbol.slots);
+    grammar.has_cut |= symbol.part == Part::cut;
+    grammar.sequential |= symbol.part == Part::open_system;
+  }
+}
+
+void index_rules(const Grammar& grammar, RuleSet& set) {
+  std::stable_sort(set.rules.begin(), set.rules.end(),
+                   [](const Rule& a, const Rule& b) { return a.predecessor[0].symbol < b.predecessor[0].symbol; });
+  for (const SymbolInfo& symbol : grammar.symbols) {
+    const bool acts = symbol.part == Part::cut || symbol.part == Part::open_system || symbol.part == Part::close_system;
+    set.entries.push_back({0, 0, symbol.arity, symbol.slots, symbol.keyed, acts});
+  }
+  for (std::uint32_t i = 0; i < set.rules.size(); ++i) {
+    Rule& rule = set.rules[i];
+    RuleSet::Entry& entry = set.entries[rule.predecessor[0].symbol];
+    if (entry.count++ == 0) entry.first = i;
+    const bool has_context = !rule.left.empty() || !rule.right.empty();
+    set.has_contexts |= has_context;
+    rule.needs_neighbours = has_context || rule.predecessor.size() > 1;
+    for (const Pattern& module : rule.predecessor) rule.predecessor_slots += grammar.symbols[module.symbol].slots;
+  }
+}
+
+/// A module of the predecessor's own name on the rule's main axis keeps its birth, and the last such keeps its key:
+/// so `L(t) -> L(t+1)` is one leaf throughout, with the same random shape at every step.
+void link_successor(Grammar& grammar, const System& system, Rule& rule) {
+  Successor& successor = rule.successor;
+  const std::string* own = rule.predecessor.empty() ? nullptr : &grammar.symbols[rule.predecessor[0].symbol].name;
+  std::vector<Operand> slots;
+  auto parameter = successor.values.begin();
+  int depth = 0;
+  for (const Symbol symbol : successor.symbols) {
+    const SymbolInfo& info = grammar.symbols[symbol];
+    depth += (info.part == Part::open_branch ? 1 : 0) - (info.part == Part::close_branch ? 1 : 0);
+    const bool continues = own != nullptr && depth == 0 && info.name == *own;
+    successor.continues.push_back(continues ? 1 : 0);
+    successor.decomposes |= system.decomposition.entries[symbol].count > 0;
+    slots.insert(slots.end(), parameter, parameter + info.arity);
+    parameter += info.arity;
+    if (info.keyed) successor.key_slots.push_back(static_cast<std::uint32_t>(slots.size()));
+    if (info.keyed && continues && !grammar.timed) successor.heir_slot = successor.key_slots.back();
+    if (info.slots > info.arity) slots.push_back(Operand::constant(0));
+  }
+  successor.values = std::move(slots);
+  grammar.longest_successor = std::max(grammar.longest_successor, successor.symbols.size());
+  grammar.most_slots = std::max(grammar.most_slots, successor.values.size());
+}
+
+}  // namespace
+
+std::optional<Symbol> Grammar::symbol(const std::string& name, std::size_t arity,
+                                      const std::vector<std::string>& texts) {
+  const auto key = std::tuple(name, arity, texts);
+  if (const auto found = symbol_index_.find(key); found != symbol_index_.end()) return found->second;
+  if (symbols.size() == std::numeric_limits<Symbol>::max()) return std::nullopt;
+  symbols.push_back({name, static_cast<std::uint8_t>(arity), texts});
+  return symbol_index_[key] = static_cast<Symbol>(symbols.size() - 1);
+}
+
+std::uint32_t Grammar::add_place(Place place) {
+  places.push_back(place);
+  return static_cast<std::uint32_t>(places.size() - 1);
+}
+
+void Grammar::link() {
+  lay_out_symbols(*this);
+  for_each_rule_set(*this, [&](System&, RuleSet& set) { index_rules(*this, set); });
+  for_each_rule_set(*this, [&](System& system, RuleSet& set) {
+    for (Rule& rule : set.rules) {
+      link_successor(*this, system, rule);
+      // Such a rule decides where the next module starts, so the word cannot be divided beforehand.
+      sequential |= rule.predecessor.size() > 1 || symbols[rule.predecessor[0].symbol].part == Part::cut;
+    }
+  });
+  link_successor(*this, systems[0], axiom);
+  for (System& system : systems) {
+    system.ignored.resize(symbols.size());
+    for (std::size_t i = 0; i < symbols.size(); ++i) {
+      system.growth.entries[i].special |= system.decomposition.entries[i].has_rules();
+    }
+  }
+}
+
+Error Grammar::error(Place place, std::string message, std::string hint) const {
+  return {*sources[place.file], place.span, std::move(message), std::move(hint)};
+}
+
+}  // namespace meristem

@@ -1,0 +1,135 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <tuple>
+#include <vector>
+
+#include "core/engine/program.h"
+#include "core/engine/word.h"
+
+namespace meristem {
+
+/// What a symbol means to the engine.
+enum class Part : std::uint8_t { plain, open_branch, close_branch, cut, open_system, close_system };
+
+struct SymbolInfo {
+  std::string name;
+  std::uint8_t arity = 0;
+  std::vector<std::string> texts;  ///< The quoted arguments, such as a file's name. They belong to the symbol.
+  Part part = Part::plain;
+  /// Whether a slot after the parameters holds the module's random key. Only modules that can draw have one.
+  bool keyed = false;
+  std::uint8_t slots = 0;  ///< Its share of Word::values.
+};
+
+/// One module of a predecessor or a context.
+struct Pattern {
+  Symbol symbol = 0;
+  Register first = registers::first_parameter;  ///< Receives its parameters.
+  bool skips_rest = false;                      ///< Not a module: passes over the rest of the branch.
+};
+
+struct Successor {
+  Code code;  ///< Runs before the operands are read.
+  std::vector<Symbol> symbols;
+  std::vector<Operand> values;  ///< The parameters; after linking, all slots.
+  std::vector<Operand> ages;    ///< The starting age of each module, in a timed model.
+
+  // Set by linking.
+  std::vector<std::uint32_t> key_slots;
+  std::optional<std::uint32_t> heir_slot;  ///< The key that the predecessor hands on unchanged.
+  std::vector<std::uint8_t> continues;     ///< For each module, whether it is the predecessor living on.
+  bool decomposes = false;                 ///< Whether any of its modules has a decomposition rule.
+};
+
+struct Rule {
+  std::uint32_t place = 0;  ///< Index into Grammar::places.
+  std::vector<Pattern> predecessor;
+  std::vector<Pattern> left;  ///< Nearest first.
+  std::vector<Pattern> right;
+  Condition condition;
+  std::optional<Formula> weight;
+  std::optional<Formula> lifetime;
+  Successor successor;
+
+  // Set by linking.
+  bool needs_neighbours = false;
+  std::uint32_t predecessor_slots = 0;
+};
+
+struct RuleSet {
+  /// The rules for one symbol.
+  struct Entry {
+    std::uint32_t first = 0;
+    std::uint32_t count = 0;
+    std::uint8_t arity = 0;
+    std::uint8_t slots = 0;
+    bool keyed = false;
+    bool special = false;  ///< Even without a rule it is not just copied: it decomposes, or the engine acts on it.
+
+    bool has_rules() const { return count > 0; }
+  };
+
+  std::vector<Rule> rules;  ///< In order of priority. Linking groups them by symbol.
+  /// Nested applications, for decomposition and interpretation. With none, going past the limit is an error.
+  std::optional<int> max_depth;
+
+  // Set by linking.
+  std::vector<Entry> entries;
+  bool has_contexts = false;
+};
+
+/// One L-system. A model has several when it hands parts of its word to others.
+struct System {
+  double id = 0;
+  RuleSet growth, decomposition, interpretation;
+  std::vector<std::uint8_t> ignored;  ///< For each symbol, whether contexts pass over it.
+  bool ring = false;
+  Code start, start_each, end_each, end;
+  std::vector<Register> globals;  ///< Each part of the word that is handed to this system has its own copy.
+};
+
+/// A stretch of one of the model's files.
+struct Place {
+  std::uint32_t file = 0;
+  Span span;
+};
+
+/// A rule-based model, as every dialect's front end delivers it.
+struct Grammar {
+  std::vector<SourcePtr> sources;
+  std::vector<Place> places{1};  ///< Of the axiom, and then of each rule.
+  Program program;
+  std::vector<SymbolInfo> symbols;
+  Rule axiom;
+  std::vector<System> systems{1};
+  std::uint64_t seed = 0;
+  double end = 0;  ///< Steps, or time.
+  Place end_place;
+  bool timed = false;
+  bool random = false;
+  bool reads_age = false;
+  bool single_precision = false;  ///< Parameters are rounded to float when they are stored.
+  /// Modules must be rewritten from left to right, because rules assign to variables. Linking finds other reasons.
+  bool sequential = false;
+
+  /// The symbol for a name, added if it is new. Nothing if the table is full.
+  std::optional<Symbol> symbol(const std::string& name, std::size_t arity, const std::vector<std::string>& texts = {});
+  std::uint32_t add_place(Place place);
+  /// Makes the grammar ready to run. A front end calls it once, last of all.
+  void link();
+
+  Error error(Place place, std::string message, std::string hint = {}) const;
+
+  // Set by linking.
+  std::size_t longest_successor = 1;  ///< In modules.
+  std::size_t most_slots = 0;         ///< Of one successor or one module.
+  bool has_cut = false;
+
+ private:
+  std::map<std::tuple<std::string, std::size_t, std::vector<std::string>>, Symbol> symbol_index_;
+};
+
+}  // namespace meristem

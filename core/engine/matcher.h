@@ -1,0 +1,108 @@
+#pragma once
+
+#include <bit>
+
+#include "core/engine/grammar.h"
+#include "core/engine/machine.h"
+#include "core/engine/neighbours.h"
+
+namespace meristem {
+
+/// A module, and those that follow it in the same word or successor.
+struct Modules {
+  const Symbol* symbols;
+  const Symbol* end;
+  const double* values;
+};
+
+/// The modules of a word that are being replaced. Contexts are looked up on either side of them.
+struct Site {
+  std::size_t first = 0;
+  std::size_t last = 0;
+};
+
+/// Finds the rule for a module, and works out its successor.
+class Matcher {
+ public:
+  Matcher(const Grammar& grammar, std::vector<double> memory, const Control& control)
+      : machine(grammar.program, std::move(memory), control), grammar_(&grammar) {}
+
+  /// The rule to apply, with its parameters bound, or null. Its random draws depend on the module's key and `salt`.
+  const Rule* choose(const RuleSet& set, const Modules& modules, Site site, std::uint64_t salt) {
+    const RuleSet::Entry& entry = set.entries[*modules.symbols];
+    take_up(entry, modules.values, salt);
+    const Rule* rule = set.rules.data() + entry.first;
+    for (const Rule* const end = rule + entry.count; rule != end; ++rule) {
+      if (matches(*rule, modules, site)) return rule->weight ? draw(rule, end, modules, site) : rule;
+    }
+    return nullptr;
+  }
+
+  /// Writes the slots of the successor of the rule that was last chosen.
+  void produce(const Rule& rule, double* slots) {
+    const Successor& successor = rule.successor;
+    machine.run(successor.code);
+    const double* const memory = machine.memory.data();
+    const bool rounds = grammar_->single_precision;
+    double* slot = slots;
+    double poison = 0;
+    for (const Operand& operand : successor.values) {
+      const double exact = memory[operand.source] * operand.scale + operand.offset;
+      const double value = rounds ? static_cast<float>(exact) : exact;
+      poison += value * 0;
+      *slot++ = value;
+    }
+    if (poison != 0) fail_not_finite(rule, "a parameter");
+    if (!successor.key_slots.empty()) hand_on_keys(successor, slots);
+  }
+
+  // The parts of choose(), for a caller with its own order of rules.
+
+  void take_up(const RuleSet::Entry& entry, const double* values, std::uint64_t salt) {
+    double* const parameters = machine.memory.data() + registers::first_parameter;
+    if (entry.arity > 0) parameters[0] = values[0];
+    if (entry.arity > 1) parameters[1] = values[1];
+    if (entry.arity > 2) std::copy_n(values + 2, entry.arity - 2, parameters + 2);
+    if (entry.keyed) use_key(std::bit_cast<std::uint64_t>(values[entry.arity]), salt);
+  }
+  void use_key(std::uint64_t key, std::uint64_t salt) {
+    key_ = key;
+    stream_ = child_key(key, salt);
+    machine.random = Random(stream_);
+  }
+  bool matches(const Rule& rule, const Modules& modules, Site site) {
+    if (rule.needs_neighbours && !bind_neighbours(rule, modules, site)) return false;
+    const Condition& condition = rule.condition;
+    machine.run(condition.code);
+    if (condition.accepted == Condition::always) return true;
+    const double left = machine.value(condition.left);
+    const double right = machine.value(condition.right);
+    if (left * 0 + right * 0 != 0) fail_not_finite(rule, "the condition");
+    const unsigned outcome = (left < right ? 0U : 1U) + (left > right ? 1U : 0U);
+    return ((condition.accepted >> outcome) & 1U) != 0;
+  }
+  /// Adds a matching rule to those that pick() chooses from.
+  void enter(const Rule& rule);
+  /// One of the entered rules, in proportion to their weights; null if these are all zero.
+  const Rule* pick();
+
+  [[noreturn]] void fail_not_finite(const Rule& rule, const char* what) const;
+  /// "in step 3", or "at time 2.5".
+  std::string when() const;
+
+  Machine machine;
+  const Neighbours* neighbours = nullptr;  ///< Needed if the rules have contexts.
+
+ private:
+  const Rule* draw(const Rule* first, const Rule* end, const Modules& modules, Site site);
+  bool bind_neighbours(const Rule& rule, const Modules& modules, Site site);
+  bool bind(const Pattern& pattern, std::size_t at);
+  void hand_on_keys(const Successor& successor, double* slots) const;
+
+  const Grammar* grammar_;
+  std::uint64_t key_ = 0;
+  std::uint64_t stream_ = 0;
+  std::vector<std::pair<const Rule*, double>> entered_;  ///< With the sum of the weights so far.
+};
+
+}  // namespace meristem

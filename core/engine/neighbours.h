@@ -1,0 +1,67 @@
+#pragma once
+
+#include <algorithm>
+
+#include "core/engine/grammar.h"
+
+namespace meristem {
+
+/// For each module of a word, the modules that its contexts see next. It is built in one pass each way, so that
+/// matching costs the same however long the branches that it passes over.
+class Neighbours {
+ public:
+  static constexpr std::size_t none = ~std::size_t{0};
+
+  /// Indexes `word`, which must outlive the use of this index, for the contexts of `system`.
+  void build(const Grammar& grammar, const System& system, const Word& word);
+
+  /// The nearest module towards the root, past finished branches.
+  std::size_t left(std::size_t at) const {
+    const std::size_t gap = left_.at(at);
+    return gap != 0 ? at - gap : last_in_ring_;
+  }
+  /// The nearest module onwards, past side branches. It may be the `]` that ends the branch.
+  std::size_t right(std::size_t at) const {
+    const std::size_t gap = right_.at(at);
+    return gap != 0 ? at + gap : first_in_ring_;
+  }
+  /// The nearest module onwards, which may be the `[` of a side branch.
+  std::size_t next(std::size_t at) const;
+  /// The last module of the branch that goes on after `at`.
+  std::size_t last_of_branch(std::size_t at) const { return branch_ends_[at + 1] - 1; }
+
+  bool holds(const Symbol* module) const {
+    return !std::less<>()(module, word_->symbols.data()) &&
+           std::less<>()(module, word_->symbols.data() + word_->size());
+  }
+  Symbol symbol(std::size_t at) const { return word_->symbols[at]; }
+  /// Only if one of the system's contexts has parameters.
+  const double* values(std::size_t at) const { return word_->values.data() + offsets_[at]; }
+
+ private:
+  /// A distance for each module, in one byte where it fits; zero for none.
+  struct Gaps {
+    static constexpr std::size_t far = 255;
+    BigVector<std::uint8_t> near;
+    std::vector<std::pair<std::uint32_t, std::uint32_t>> distant;  ///< Place and distance, in order of place.
+
+    std::size_t at(std::size_t place) const {
+      if (near[place] != far) return near[place];
+      return std::lower_bound(distant.begin(), distant.end(), std::pair(static_cast<std::uint32_t>(place), 0U))->second;
+    }
+  };
+
+  template <bool leftwards>
+  std::size_t measure_gaps(const Grammar& grammar, Gaps& gaps) const;
+  void find_branch_ends(const Grammar& grammar);
+
+  const System* system_ = nullptr;
+  const Word* word_ = nullptr;
+  Gaps left_, right_;
+  std::size_t last_in_ring_ = none;
+  std::size_t first_in_ring_ = none;
+  BigVector<std::uint32_t> offsets_;
+  BigVector<std::uint32_t> branch_ends_;
+};
+
+}  // namespace meristem

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "core/engine/expander.h"
+#include "core/engine/system_stack.h"
+
+namespace meristem {
+
+/// A place in a word: a module, and the first of its slots.
+struct WordPlace {
+  std::size_t module = 0;
+  std::size_t slot = 0;
+};
+
+/// The place after a cut and all that it removes.
+WordPlace after_cut(const Grammar& grammar, const Word& word, WordPlace cut);
+
+/// Rewrites stretches of a word, one after the other. Each thread has its own.
+class Rewriter {
+ public:
+  Rewriter(const Grammar& grammar, const Control& control);
+  Rewriter(const Rewriter&) = delete;
+  Rewriter& operator=(const Rewriter&) = delete;
+
+  /// Prepares to rewrite `stage`, with the variables in `memory`.
+  void start(const Stage& stage, const std::vector<double>& memory, const Neighbours* neighbours);
+  /// Replaces the content of `out` by the successors of the modules from `begin` up to `end`.
+  void rewrite(WordPlace begin, std::size_t end, Word& out);
+  /// Adds what this rewriter counted and noticed to `next`.
+  void report(Stage& next);
+
+  Matcher& matcher() { return matcher_; }
+
+ private:
+  template <bool traced>
+  void rewrite_modules(WordPlace begin, std::size_t end);
+  /// Handles a module that the quick path does not, and returns the place after it. `rule` is its growth rule, if any.
+  WordPlace rewrite_slowly(WordPlace at, const Rule* rule);
+  void copy_module(Symbol symbol, const double* slots, const Lineage& lineage);
+  /// Makes sure that the longest successor fits.
+  void make_room();
+
+  const Grammar& grammar_;
+  const Control& control_;
+  Matcher matcher_;
+  Expander expander_;
+  SystemStack systems_;
+  const Stage* stage_ = nullptr;
+  std::vector<std::size_t> firings_;
+
+  Word* out_ = nullptr;
+  WordPlace written_;
+  WordPlace room_;  ///< While `written_` is below this, one more successor fits.
+};
+
+}  // namespace meristem

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <memory>
+
+#include "core/engine/rewriter.h"
+
+namespace meristem {
+
+/// Takes a derivation from one step to the next, on all cores where the rules allow it. It keeps its working memory
+/// between steps. Faults in the rules and a spent budget are thrown as Error.
+class Stepper {
+ public:
+  Stepper(const Grammar& grammar, const Control& control);
+  Stepper(const Stepper&) = delete;
+  Stepper& operator=(const Stepper&) = delete;
+  ~Stepper();
+
+  /// The axiom.
+  Stage first(bool traced) const;
+  /// Overwrites `next`, whose memory it reuses.
+  void step(const Stage& stage, Stage& next);
+
+ private:
+  struct Piece;
+
+  void rewrite_in_pieces(const Stage& stage, Stage& next);
+  WordPlace end_of_piece(const Word& word, WordPlace begin, std::size_t size) const;
+
+  const Grammar& grammar_;
+  const Control& control_;
+  Rewriter whole_;
+  Neighbours neighbours_;
+  std::vector<std::unique_ptr<Piece>> pieces_;
+  double growth_ = 2;  ///< Of the word in the last step: a guess for the next.
+};
+
+}  // namespace meristem

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "core/engine/grammar.h"
+#include "core/model/outline.h"
+#include "core/turtle/drawing.h"
+
+namespace meristem {
+
+/// A rule-based model as a dialect's front end delivers it.
+struct Blueprint {
+  Grammar grammar;  ///< Linked.
+  Drawing drawing;
+  Outline outline;  ///< Its rules and `is_random` are filled in from the grammar.
+};
+
+}  // namespace meristem

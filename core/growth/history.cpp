@@ -1,0 +1,102 @@
+#include "core/growth/history.h"
+
+#include <fmt/format.h>
+
+#include "core/base/text.h"
+#include "core/engine/stepper.h"
+#include "core/engine/timed.h"
+#include "core/growth/painter.h"
+
+namespace meristem {
+
+StagePtr History::latest(double time) const {
+  const std::scoped_lock lock(mutex_);
+  auto found = kept_.upper_bound(time);
+  if (found == kept_.begin()) return nullptr;
+  (--found)->second.last_use = ++uses_;
+  return found->second.stage;
+}
+
+void History::keep(const StagePtr& stage) const {
+  if (!stage->traced) return;
+  const std::scoped_lock lock(mutex_);
+  if (!kept_.try_emplace(stage->time, Kept{stage, ++uses_}).second) return;
+  kept_bytes_ += stage->bytes();
+  // Two always stay, because growth between steps needs both.
+  while (kept_bytes_ > bytes_ && kept_.size() > 2) {
+    const auto stalest = std::min_element(
+        kept_.begin(), kept_.end(), [](const auto& a, const auto& b) { return a.second.last_use < b.second.last_use; });
+    kept_bytes_ -= stalest->second.stage->bytes();
+    kept_.erase(stalest);
+  }
+}
+
+void History::step_to(double step, bool traced, const Control& control, StagePtr& stage) const {
+  const Grammar& grammar = blueprint_.grammar;
+  const bool asks = blueprint_.drawing.uses(Op::query);
+  Stepper stepper(grammar, control);
+  std::shared_ptr<Stage> own;    // The present stage, if it was made here.
+  std::shared_ptr<Stage> spare;  // An earlier one that nobody needs, whose memory can serve again.
+  const auto accept = [&](std::shared_ptr<Stage> next) {
+    if (asks) answer_queries(blueprint_, *next, control);
+    stage = next;
+    spare = std::exchange(own, std::move(next));
+    if (spare.use_count() > 1) spare = nullptr;
+    // Of a very long derivation, keep a few thousand stages at even distances.
+    const bool wanted = bytes_ > 0 && std::fmod(stage->time, std::ceil(step / 2000 + 1e-9)) == 0;
+    if (wanted || stage->time == step) keep(stage);
+  };
+  stage = latest(step);
+  if (stage && stage->word.size() > control.max_modules) stage = nullptr;
+  if (!stage) accept(std::make_shared<Stage>(stepper.first(traced)));
+  while (stage->time < step && stage->memory[registers::stopped] == 0) {
+    if (stage->time >= limits::steps) {
+      throw grammar.error(grammar.end_place, fmt::format("a model cannot go on past the limit of {} steps",
+                                                         with_thousands(limits::steps)));
+    }
+    control.report(stage->time / step);
+    std::shared_ptr<Stage> next = spare ? std::move(spare) : std::make_shared<Stage>();
+    stepper.step(*stage, *next);
+    accept(std::move(next));
+  }
+}
+
+// A timed word is always derived from the axiom in one go, so that rounding cannot depend on the times seen before.
+void History::age_to(double time, bool traced, const Control& control, StagePtr& stage) const {
+  const Grammar& grammar = blueprint_.grammar;
+  const Stage axiom = Stepper(grammar, control).first(traced);
+  try {
+    stage = std::make_shared<Stage>(advance(grammar, axiom, time, control));
+  } catch (const Error&) {
+    // Approach the fault in stages, to find a last good time and the time to blame.
+    stage = std::make_shared<Stage>(advance(grammar, axiom, 0, control));
+    for (double stride = 1; stage->time < time; stride = std::ceil(stage->time / 32)) {
+      stage = std::make_shared<Stage>(advance(grammar, *stage, std::min(stride, time - stage->time), control));
+      if (stage->time > limits::steps) break;
+    }
+    throw;
+  }
+}
+
+Reached<StagePtr> History::at(double time, bool traced, const Control& control) const {
+  Reached<StagePtr> reached;
+  const Grammar& grammar = blueprint_.grammar;
+  try {
+    if (grammar.timed) {
+      age_to(time, traced, control, reached.value);
+    } else {
+      step_to(time, traced || grammar.reads_age, control, reached.value);
+    }
+  } catch (const Error& error) {
+    reached.diagnostics.add(error.diagnostic());
+  } catch (const std::bad_alloc&) {
+    reached.diagnostics.add(
+        grammar.error(grammar.places[0], "the model is past the limit of this computer's memory").diagnostic());
+  }
+  if (!reached.value) return reached;
+  reached.time = reached.diagnostics.has_errors() ? reached.value->time : time;
+  for (const std::uint32_t notice : reached.value->noticed) reached.diagnostics.add(grammar.program.notices[notice]);
+  return reached;
+}
+
+}  // namespace meristem

@@ -1,0 +1,24 @@
+#include "core/growth/interpreter.h"
+
+namespace meristem {
+
+Interpreter::Interpreter(const Grammar& grammar, const Drawing& drawing, const Stage& stage, const Control& control)
+    : grammar_(grammar),
+      drawing_(drawing),
+      stage_(stage),
+      control_(control),
+      matcher_(grammar, stage.memory, control),
+      expander_(grammar, matcher_, control),
+      systems_(grammar, matcher_),
+      table_(drawing.tables[0].data()) {
+  matcher_.machine.memory[registers::step] = stage.time;
+  if (grammar.systems[0].interpretation.has_contexts) neighbours_.build(grammar, grammar.systems[0], stage.word);
+  systems_.start(stage, &neighbours_);
+}
+
+void Interpreter::check(std::size_t module) {
+  control_.check();
+  next_check_ = module + 8192;
+}
+
+}  // namespace meristem

@@ -1,0 +1,97 @@
+#pragma once
+
+#include "core/engine/rewriter.h"
+#include "core/turtle/drawing.h"
+
+namespace meristem {
+
+/// Reads a stage's word as turtle commands, through the interpretation rules. Throws Error.
+class Interpreter {
+ public:
+  Interpreter(const Grammar& grammar, const Drawing& drawing, const Stage& stage, const Control& control);
+  Interpreter(const Interpreter&) = delete;
+  Interpreter& operator=(const Interpreter&) = delete;
+
+  /// Goes on up to the module `end`, and calls `perform(action, arguments, provenance, slots)` for each command.
+  /// `slots` are those of the command's module.
+  template <typename Perform>
+  void read(std::size_t end, Perform&& perform) {
+    const Word& word = stage_.word;
+    const Symbol* const symbols = word.symbols.data();
+    const Lineage* const lineage = stage_.traced ? word.lineage.data() : nullptr;
+    const Action* const usual = drawing_.tables[0].data();
+    const RuleSet::Entry* entries = systems_.current().interpretation.entries.data();
+    Action::Arguments scratch;
+    WordPlace at = at_;
+    while (at.module < end) {
+      if (at.module >= next_check_) check(at.module);
+      const Symbol symbol = symbols[at.module];
+      const RuleSet::Entry& entry = entries[symbol];
+      const double* const slots = word.values.data() + at.slot;
+      const Provenance provenance =
+          lineage != nullptr ? Provenance{lineage[at.module].rule, 0, lineage[at.module].birth} : Provenance{};
+      if (entry.has_rules() || entry.special || table_ != usual || usual[symbol].op == Op::prefix) [[unlikely]] {
+        at = read_slowly(at, provenance, perform);
+        entries = systems_.current().interpretation.entries.data();
+        continue;
+      }
+      const Action& action = usual[symbol];
+      if (action.op != Op::none) perform(action, action.arguments(slots, scratch), provenance, slots);
+      at = {at.module + 1, at.slot + entry.slots};
+    }
+    at_ = at;
+  }
+
+  /// Has the applications of each interpretation rule added to `firings`.
+  void count_into(std::vector<std::size_t>& firings) { expander_.firings = firings.data(); }
+  const std::set<std::uint32_t>& noticed() const { return matcher_.machine.noticed; }
+
+ private:
+  /// Interpretation draws the same numbers at every step, and others than growth and decomposition do.
+  static constexpr std::uint64_t salt = 1ULL << 63U;
+
+  template <typename Perform>
+  [[gnu::noinline]] WordPlace read_slowly(WordPlace at, const Provenance& provenance, Perform& perform) {
+    const Word& word = stage_.word;
+    const Modules modules{word.symbols.data() + at.module, word.symbols.data() + word.size(),
+                          word.values.data() + at.slot};
+    const auto command = [&](Symbol symbol, const double* slots, std::uint32_t drawn) {
+      const Action& action = table_[symbol];
+      table_ = drawing_.tables[action.op == Op::prefix ? action.option : 0].data();
+      Action::Arguments scratch;
+      if (action.op > Op::prefix)
+        perform(action, action.arguments(slots, scratch), Provenance{provenance.made, drawn, provenance.birth}, slots);
+    };
+    const RuleSet& rules = systems_.current().interpretation;
+    matcher_.machine.memory[registers::age] = grammar_.timed ? word.ages[at.module] : stage_.time - provenance.birth;
+    if (const Rule* rule = matcher_.choose(rules, modules, {at.module, at.module}, salt)) {
+      const std::size_t count = rule->predecessor.size();
+      expander_.expand(
+          rules, *rule, 1, {at.module, at.module + count - 1}, salt,
+          [&](Symbol symbol, const double* slots, const Rule& writer, bool) { command(symbol, slots, writer.place); });
+      return {at.module + count, at.slot + rule->predecessor_slots};
+    }
+    const SymbolInfo& info = grammar_.symbols[*modules.symbols];
+    if (info.part == Part::cut && !drawing_.draws_past_cut) return after_cut(grammar_, word, at);
+    if (info.part == Part::open_system) systems_.enter(*modules.symbols, modules.values);
+    if (info.part == Part::close_system) systems_.leave();
+    command(*modules.symbols, modules.values, 0);
+    return {at.module + 1, at.slot + info.slots};
+  }
+
+  void check(std::size_t module);
+
+  const Grammar& grammar_;
+  const Drawing& drawing_;
+  const Stage& stage_;
+  const Control& control_;
+  Matcher matcher_;
+  Expander expander_;
+  Neighbours neighbours_;
+  SystemStack systems_;
+  const Action* table_;
+  WordPlace at_;
+  std::size_t next_check_ = 0;
+};
+
+}  // namespace meristem

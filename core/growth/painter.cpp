@@ -1,0 +1,124 @@
+#include "core/growth/painter.h"
+
+#include <fmt/format.h>
+
+#include "core/growth/interpreter.h"
+#include "core/light/exposure.h"
+#include "core/turtle/turtle.h"
+
+namespace meristem {
+namespace {
+
+/// Lets `drive` command a turtle that draws into `plant`, or else only keeps totals.
+template <typename Drive>
+Totals with_turtle(const Blueprint& blueprint, Plant* plant, double time, Drive drive) {
+  try {
+    Canvas canvas(blueprint.drawing, plant);
+    Turtle turtle(blueprint.drawing, canvas);
+    drive(turtle, canvas);
+    turtle.finish();
+    return canvas.finish();
+  } catch (const DrawingFault& fault) {
+    const Grammar& grammar = blueprint.grammar;
+    const Provenance& from = fault.provenance;
+    throw grammar.error(grammar.places[from.drawn != 0 ? from.drawn : from.made],
+                        fmt::format("{} {} {:g}", fault.message, grammar.timed ? "at time" : "in step", time),
+                        fault.hint);
+  }
+}
+
+Totals draw_stage(const Blueprint& blueprint, const Stage& stage, Plant* plant, const Control& control,
+                  Diagnostics& diagnostics) {
+  Interpreter reader(blueprint.grammar, blueprint.drawing, stage, control);
+  Totals totals = with_turtle(blueprint, plant, stage.time, [&](Turtle& turtle, Canvas&) {
+    reader.read(
+        stage.word.size(), [&turtle](const Action& action, const double* arguments, const Provenance& provenance,
+                                     const double*)
+                               __attribute__((always_inline)) { turtle.perform(action, arguments, {}, provenance); });
+  });
+  for (const std::uint32_t notice : reader.noticed()) {
+    if (!stage.noticed.contains(notice)) diagnostics.add(blueprint.grammar.program.notices[notice]);
+  }
+  return totals;
+}
+
+/// Room that is never written costs no memory, so this guess errs on the high side.
+void reserve_organs(Plant& plant, std::size_t commands) {
+  plant.organs.reserve(std::min(commands / 2 + 16, limits::organs));
+}
+
+bool reads_light(const Drawing& drawing) {
+  return std::any_of(drawing.tables[0].begin(), drawing.tables[0].end(), [](const Action& action) {
+    return action.op == Op::query && static_cast<Query>(action.option) == Query::light;
+  });
+}
+
+}  // namespace
+
+Plant empty_plant(const Blueprint& blueprint, double time) {
+  Plant plant{
+      .sources = blueprint.grammar.sources, .unit = blueprint.drawing.unit, .time = time, .sun = blueprint.drawing.sun};
+  for (const Place& place : blueprint.grammar.places) plant.origins.push_back({place.span, {}, place.file});
+  return plant;
+}
+
+Plant draw_plant(const Blueprint& blueprint, const Stage& stage, const Control& control, Diagnostics& diagnostics) {
+  Plant plant = empty_plant(blueprint, stage.time);
+  reserve_organs(plant, stage.word.size());
+  draw_stage(blueprint, stage, &plant, control, diagnostics);
+  return plant;
+}
+
+Totals draw_totals(const Blueprint& blueprint, const Stage& stage, const Control& control, Diagnostics& diagnostics) {
+  return draw_stage(blueprint, stage, nullptr, control, diagnostics);
+}
+
+Plant draw_plant(const Blueprint& blueprint, const Passage& passage, double time, const Control& control) {
+  Plant plant = empty_plant(blueprint, time);
+  reserve_organs(plant, passage.size());
+  with_turtle(blueprint, &plant, time,
+              [&](Turtle& turtle, Canvas&) { passage.play(time - std::floor(time), turtle, control); });
+  return plant;
+}
+
+void answer_queries(const Blueprint& blueprint, Stage& stage, const Control& control) {
+  const Drawing& drawing = blueprint.drawing;
+  BigVector<double>& values = stage.word.values;
+  struct Asker {
+    std::size_t slot, count;
+  };
+  const auto answer = [&](Asker asker, std::initializer_list<double> numbers) {
+    for (std::size_t i = 0; i < std::min(asker.count, numbers.size()); ++i) {
+      values[asker.slot + i] =
+          blueprint.grammar.single_precision ? static_cast<float>(numbers.begin()[i]) : numbers.begin()[i];
+    }
+  };
+  std::vector<Asker> in_light;
+  std::vector<Probe> probes;
+  Plant plant = empty_plant(blueprint, stage.time);
+  Interpreter reader(blueprint.grammar, drawing, stage, control);
+  with_turtle(blueprint, reads_light(drawing) ? &plant : nullptr, stage.time, [&](Turtle& turtle, Canvas& canvas) {
+    reader.read(stage.word.size(), [&](const Action& action, const double* arguments, const Provenance& provenance,
+                                       const double* slots) {
+      if (action.op != Op::query) return turtle.perform(action, arguments, {}, provenance);
+      if (provenance.drawn != 0) return;  // It is not in the word, so no rule could read it.
+      const Asker asker{static_cast<std::size_t>(slots - values.data()), action.given};
+      if (const auto query = static_cast<Query>(action.option); query != Query::light) {
+        const Vec3 vector = turtle.answer(query);
+        return answer(asker, {vector.x(), vector.y(), vector.z()});
+      }
+      const std::int32_t leaf = canvas.leaf_at(turtle.position());
+      probes.push_back(
+          {leaf == no_parent ? turtle.position() : Vec3((plant.organs[leaf].base + plant.organs[leaf].tip) / 2), leaf});
+      in_light.push_back(asker);
+    });
+  });
+  if (probes.empty()) return;
+  const auto light = exposures(plant, probes, {.sun = drawing.sun, .sun_share = drawing.sun_share}, control);
+  for (std::size_t i = 0; i < light.size(); ++i) {
+    const Vec3 from = drawing.y_up ? to_y_up(light[i].direction) : light[i].direction;
+    answer(in_light[i], {light[i].fraction, from.x(), from.y(), from.z()});
+  }
+}
+
+}  // namespace meristem

@@ -1,0 +1,82 @@
+#include "core/growth/passage.h"
+
+#include <fmt/format.h>
+
+#include "core/base/text.h"
+#include "core/growth/interpreter.h"
+#include "core/turtle/turtle.h"
+
+namespace meristem {
+namespace {
+
+/// For each rule, how many modules it replaces at once.
+std::vector<std::size_t> predecessor_lengths(const Grammar& grammar) {
+  std::vector<std::size_t> lengths(grammar.places.size(), 1);
+  for (const System& system : grammar.systems) {
+    for (const Rule& rule : system.growth.rules) lengths[rule.place] = rule.predecessor.size();
+  }
+  return lengths;
+}
+
+}  // namespace
+
+Passage::Passage(const Blueprint& blueprint, const Stage& before, const Stage& after, const Control& control) {
+  const Grammar& grammar = blueprint.grammar;
+  const auto& tropisms = blueprint.drawing.tropisms;
+  const bool bends_lead = std::any_of(tropisms.begin(), tropisms.end(), [](const Tropism& t) { return t.leads(); });
+  const std::vector<std::size_t> lengths = predecessor_lengths(grammar);
+  Interpreter old_reader(grammar, blueprint.drawing, before, control);
+  Interpreter new_reader(grammar, blueprint.drawing, after, control);
+  std::vector<Command> old_commands;
+  std::vector<Command> new_commands;
+  const auto into = [&](std::vector<Command>& commands) {
+    return [&](const Action& action, const double* arguments, const Provenance& provenance, const double*) {
+      if (list_.cues.size() + 3 * commands.size() > 2 * limits::organs) {
+        throw grammar.error(grammar.places[0],
+                            fmt::format("the plant is past the limit of {} commands for growth between two steps",
+                                        with_thousands(2 * limits::organs)),
+                            "it can still be seen at whole steps");
+      }
+      Command& command = commands.emplace_back(Command{&action, {}, provenance});
+      for (std::size_t i = 0; i < action.count; ++i) command.arguments[i] = arguments[i];
+    };
+  };
+  list_.cues.reserve(std::min(after.word.size(), limits::organs));
+  list_.numbers.reserve(list_.cues.capacity());
+
+  const BigVector<Lineage>& lineage = after.word.lineage;
+  std::size_t new_end = 0;
+  for (std::size_t module = 0; module < before.word.size();) {
+    const std::size_t new_begin = new_end;
+    while (new_end < lineage.size() && lineage[new_end].predecessor == module) ++new_end;
+    // Modules without successors go together, such as a branch that is cut. So do those that one rule replaces.
+    const std::size_t next_heir = new_end < lineage.size() ? lineage[new_end].predecessor : before.word.size();
+    module = new_end == new_begin ? next_heir : std::min(next_heir, module + lengths[lineage[new_begin].rule]);
+    old_commands.clear();
+    new_commands.clear();
+    old_reader.read(module, into(old_commands));
+    new_reader.read(new_end, into(new_commands));
+    align(old_commands, new_commands, bends_lead, list_);
+  }
+  settle(list_);
+}
+
+void Passage::play(double fraction, Turtle& turtle, const Control& control) const {
+  const double done = fraction * fraction * (3 - 2 * fraction);
+  const double amounts[] = {1, done, 1 - done};  // In the order of Fade.
+  const auto amount = [&amounts](Fade fade) { return amounts[static_cast<int>(fade)]; };
+  Action::Arguments blended{};
+  std::size_t played = 0;
+  for (const Cue& cue : list_.cues) {
+    if (++played % 8192 == 0) control.check();
+    const double* arguments = list_.numbers.data() + cue.arguments;
+    if (cue.changes) {
+      const std::size_t count = cue.action->count;
+      for (std::size_t i = 0; i < count; ++i) blended[i] = arguments[i] + (arguments[count + i] - arguments[i]) * done;
+      arguments = blended.data();
+    }
+    turtle.perform(*cue.action, arguments, {amount(cue.weight), amount(cue.girth), amount(cue.bend)}, cue.provenance);
+  }
+}
+
+}  // namespace meristem

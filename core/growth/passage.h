@@ -1,0 +1,27 @@
+#pragma once
+
+#include "core/base/control.h"
+#include "core/engine/stage.h"
+#include "core/growth/alignment.h"
+#include "core/growth/blueprint.h"
+
+namespace meristem {
+
+class Turtle;
+
+/// The growth of a plant from one step to the next, as one list of turtle commands that can be played to any point.
+/// Since a single turtle draws it all, nothing can come apart.
+class Passage {
+ public:
+  /// Both stages are traced. Throws Error.
+  Passage(const Blueprint& blueprint, const Stage& before, const Stage& after, const Control& control);
+
+  /// Draws the plant at `fraction` of the step, from 0 to 1.
+  void play(double fraction, Turtle& turtle, const Control& control) const;
+  std::size_t size() const { return list_.cues.size(); }
+
+ private:
+  CueList list_;
+};
+
+}  // namespace meristem

@@ -1,0 +1,240 @@
+#include "core/language/lsys/actions.h"
+
+#include <charconv>
+
+#include <fmt/format.h>
+
+#include "core/base/text.h"
+#include "core/import/obj_mesh.h"
+#include "core/language/common/model_files.h"
+#include "core/language/lsys/palette.h"
+#include "core/language/lsys/vocabulary.h"
+#include "core/picture/image_file.h"
+#include "core/plant/closed.h"
+#include "core/plant/leaf_shapes.h"
+#include "core/plant/solid_shapes.h"
+
+namespace meristem::lsys {
+namespace {
+
+bool names_picture(const std::string& text) {
+  const std::string lower = to_lower(text);
+  return lower.ends_with(".png") || lower.ends_with(".jpg") || lower.ends_with(".jpeg");
+}
+
+/// The whole of a picture, for a leaf whose outline is in its transparency.
+Shape picture_card() {
+  return {{{{0.5F, 0, 0}, {0, 1, 0}, {0, 0}},
+           {{-0.5F, 0, 0}, {0, 1, 0}, {1, 0}},
+           {{-0.5F, 0, 1}, {0, 1, 0}, {1, 1}},
+           {{0.5F, 0, 1}, {0, 1, 0}, {0, 1}}},
+          {{0, 1, 2}, {0, 2, 3}}};
+}
+
+/// Works out the action of one symbol.
+class ActionBinder {
+ public:
+  explicit ActionBinder(Draft& draft) : draft_(draft), drawing_(draft.blueprint.drawing) {}
+
+  Action bind(const TurtleSymbol& known, const SymbolInfo& symbol, Span span) {
+    symbol_ = &symbol;
+    usage_ = fmt::format("write {}", known.usage);
+    span_ = span;
+    const std::size_t arity = symbol.arity;
+    const Settings& settings = draft_.settings;
+    const double length = settings.length ? settings.length->value : 1;
+    const double usual = known.usual == Usual::length  ? length
+                         : known.usual == Usual::angle ? (settings.angle ? settings.angle->value : 90)
+                                                       : 1;
+    if (known.op == Op::blade) return make_action(Op::blade, arity, {length, unset, unset}, leaf());
+    if (known.name == "Mesh") return solid(mesh(), usual);
+    if (known.op == Op::set_colour || known.op == Op::set_material) return paint(known.op);
+    if (known.op == Op::set_texture)
+      return make_action(Op::set_texture, 0, {symbol.texts.empty() ? 0.0 : texture(only_text())});
+    if (known.op == Op::set_role) return make_action(Op::set_role, 0, {}, role());
+    if (known.op == Op::begin_sweep) return make_action(Op::begin_sweep, 0, {static_cast<double>(sweep_section())}, 1);
+    if (!symbol.texts.empty()) fail(fmt::format("{} takes no quoted text", symbol.name), usage_);
+
+    switch (known.op) {
+      case Op::turn:
+        if (known.name == "|") return make_action(Op::turn, 0, {180});
+        [[fallthrough]];
+      case Op::pitch:
+      case Op::roll:
+      case Op::move:
+      case Op::step_material:
+        return make_action(known.op, arity, {usual}, known.option, known.sign);
+      case Op::set_width:
+        return arity == 0 ? make_action(Op::multiply_width, 0, {0.7}) : make_action(Op::set_width, arity, {0});
+      case Op::stamp:
+        return solid(stamp(symbol.name,
+                           [&] {
+                             return Stamp{{{symbol.name == "Cube" ? cube_shape() : sphere_shape()}}, OrganKind::solid};
+                           }),
+                     usual);
+      case Op::capsule:
+        return make_action(Op::capsule, arity, {length, drawing_.relative_widths ? 0.3 * length : unset});
+      case Op::set_elasticity:
+        require(arity >= 1);
+        return make_action(known.op, arity, {0, 0});
+      case Op::bend_towards:
+        require(arity >= 3);
+        return make_action(known.op, arity, {0, 0, 0, 0.2});
+      case Op::query:
+        return make_action(known.op, arity, {0, 0, 0, 0}, known.option);
+      case Op::open_polygon:
+      case Op::vertex:
+        return make_action(known.op, 0, {0});
+      default:
+        return make_action(known.op, 0, {}, known.option);
+    }
+  }
+
+ private:
+  [[noreturn]] void fail(std::string message, std::string hint) const {
+    throw SyntaxFault{span_, std::move(message), std::move(hint)};
+  }
+  void require(bool holds) const {
+    if (!holds) fail(fmt::format("{} has the wrong parameters", symbol_->name), usage_);
+  }
+  const std::string& only_text() const {
+    require(symbol_->texts.size() == 1);
+    return symbol_->texts[0];
+  }
+
+  template <typename List>
+  std::uint32_t choose(const std::string& text, const List& names, const char* what) const {
+    const auto found = std::find_if(names.begin(), names.end(),
+                                    [&](std::string_view name) { return equal_ignoring_case(name, text); });
+    if (found == names.end())
+      fail(fmt::format("there is no {} called \"{}\"", what, text),
+           fmt::format("choose from {}", fmt::join(names, ", ")));
+    return static_cast<std::uint32_t>(found - names.begin());
+  }
+
+  std::uint32_t stamp(const std::string& key, const std::function<Stamp()>& make) {
+    if (!stamps_.contains(key)) {
+      drawing_.stamps.push_back(make());
+      stamps_[key] = static_cast<std::uint32_t>(drawing_.stamps.size() - 1);
+    }
+    return stamps_[key];
+  }
+
+  /// With three parameters a solid is stretched across, along and up.
+  Action solid(std::uint32_t index, double usual) const {
+    return symbol_->arity >= 3 ? make_action(Op::stretched, 3, {1, 1, 1}, index)
+                               : make_action(Op::stamp, symbol_->arity, {usual}, index);
+  }
+
+  int texture(const std::string& name) {
+    const auto file = file_in_folder(folder_of(draft_.source), name, span_);
+    const auto [found, is_new] = textures_.try_emplace(file.lexically_normal().string(), 0);
+    if (is_new) {
+      drawing_.textures.push_back(std::make_shared<Image>(read_image(file)));
+      found->second = static_cast<int>(drawing_.textures.size());
+    }
+    return found->second;
+  }
+
+  std::uint32_t leaf() {
+    return stamp(fmt::format("Leaf {}", fmt::join(symbol_->texts, "\n")), [this] {
+      constexpr double breadths[] = {0.55, 0.5, 0.25, 0.06, 0.9,
+                                     0.55, 0.6, 1.1,  0.06, 0.66};  // In the order of LeafOutline.
+      Stamp made;
+      std::optional<std::uint32_t> outline;
+      for (const std::string& text : symbol_->texts) {
+        if (names_picture(text)) {
+          made.texture = texture(text);
+        } else {
+          outline = choose(text, leaf_outline_names(), "leaf outline");
+        }
+      }
+      const Image* picture = made.texture != 0 && !outline ? drawing_.textures[made.texture - 1].get() : nullptr;
+      made.parts = {{picture != nullptr ? picture_card() : leaf_shape(static_cast<LeafOutline>(outline.value_or(0)))}};
+      made.breadth =
+          picture != nullptr ? static_cast<double>(picture->width) / picture->height : breadths[outline.value_or(0)];
+      return made;
+    });
+  }
+
+  std::uint32_t mesh() {
+    const auto file = file_in_folder(folder_of(draft_.source), only_text(), span_);
+    return stamp("Mesh " + file.lexically_normal().string(), [&file] {
+      Shape shape = read_obj_mesh(*read_source(file));
+      const OrganKind kind = is_closed(shape.view()) ? OrganKind::solid : OrganKind::surface;
+      return Stamp{{{std::move(shape)}}, kind};
+    });
+  }
+
+  Action paint(Op op) const {
+    if (symbol_->texts.empty()) {
+      require(symbol_->arity >= (op == Op::set_colour ? 3 : 1));
+      return op == Op::set_colour ? make_action(op, 3, {0, 0, 0}) : make_action(op, 1, {0});
+    }
+    const std::string& text = only_text();
+    std::uint32_t rgb = 0;
+    if (text.starts_with('#')) {
+      const char* end = text.data() + text.size();
+      if (text.size() != 7 || std::from_chars(text.data() + 1, end, rgb, 16).ptr != end)
+        fail("a colour's code is # and six hexadecimal digits", "such as \"#5a9635\"");
+      const Colour colour = Colour::hex(rgb);
+      return make_action(Op::set_colour, 0, {colour.r / 255.0, colour.g / 255.0, colour.b / 255.0});
+    }
+    std::vector<std::string_view> names;
+    for (const Material& material : palette()) names.emplace_back(material.name);
+    return make_action(Op::set_material, 0, {static_cast<double>(choose(text, names, "material"))});
+  }
+
+  std::uint32_t role() const {
+    std::array<std::string_view, role_count> names;
+    for (int i = 0; i < role_count; ++i) names[i] = name_of(static_cast<Role>(i));
+    return choose(only_text(), names, "role");
+  }
+
+  std::uint32_t sweep_section() {
+    const std::uint32_t index = choose(symbol_->texts.empty() ? "keeled" : only_text(), section_names(), "section");
+    if (index > 0) drawing_.contours[static_cast<int>(index)] = section(index);
+    return index;
+  }
+
+  Draft& draft_;
+  Drawing& drawing_;
+  std::map<std::string, std::uint32_t> stamps_;
+  std::map<std::string, int> textures_;
+  const SymbolInfo* symbol_ = nullptr;
+  std::string usage_;
+  Span span_;
+};
+
+}  // namespace
+
+void bind_actions(Draft& draft) {
+  Drawing& drawing = draft.blueprint.drawing;
+  const Settings& settings = draft.settings;
+  const auto& symbols = draft.grammar.symbols;
+  const auto sets_width = [](const SymbolInfo& s) {
+    return ((s.name == "!" || s.name == "#") && s.arity > 0) || s.name == "Sweep";
+  };
+  drawing.relative_widths = !settings.width && std::none_of(symbols.begin(), symbols.end(), sets_width);
+  drawing.width = settings.width            ? settings.width->value
+                  : drawing.relative_widths ? 1
+                                            : 0.1 * (settings.length ? settings.length->value : 1);
+  drawing.palette = palette();
+  if (drawing.y_up) {
+    for (Tropism& tropism : drawing.tropisms) tropism.direction = from_y_up(tropism.direction);
+    if (drawing.sun) drawing.sun = from_y_up(*drawing.sun);
+  }
+  ActionBinder binder(draft);
+  std::vector<Action>& actions = drawing.tables[0];
+  actions.resize(symbols.size());
+  for (std::size_t i = 0; i < symbols.size(); ++i) {
+    const TurtleSymbol* known = find_turtle_symbol(symbols[i].name);
+    // A model may take a built-in name for a module of its own, and draw it by a rule.
+    const bool redrawn = draft.grammar.systems[0].interpretation.entries[i].has_rules() && known != nullptr &&
+                         known->name.size() > 1 && symbols[i].texts.empty() && known->usual == Usual::nothing;
+    if (known != nullptr && (!redrawn || known->op == Op::query))
+      draft.attempt([&] { actions[i] = binder.bind(*known, symbols[i], draft.first_uses[i]); });
+  }
+}
+
+}  // namespace meristem::lsys

@@ -1,0 +1,128 @@
+#include "core/language/lsys/statements.h"
+
+#include <algorithm>
+
+#include "core/base/text.h"
+#include "core/language/common/scanner.h"
+#include "core/language/lsys/vocabulary.h"
+
+namespace meristem::lsys {
+namespace {
+
+/// Pads a replacement to the length of the original. Scanners take it for a blank, but it is no indent.
+constexpr char filler = '\1';
+
+constexpr std::pair<std::string_view, std::string_view> typeset[] = {
+    {"→", "->"}, {"⟶", "->"},      {"⇒", "->"},       {"−", "-"},        {"–", "-"},     {"—", "--"},   {"∗", "*"},
+    {"×", "*"},  {"·", "*"},       {"∧", "^"},        {"ˆ", "^"},        {"≤", "<="},    {"≥", ">="},   {"≠", "!="},
+    {"°", ""},   {"˚", ""},        {"’", "'"},        {"′", "'"},        {"“", "\""},    {"”", "\""},   {"²", "^2"},
+    {"³", "^3"}, {"\u00A0", "  "}, {"\u2009", "   "}, {"\u202F", "   "}, {"\u200B", ""}, {"\uFEFF", ""}};
+
+/// Returns the length of the character at `at`.
+std::size_t retype(std::string& text, std::size_t at) {
+  for (const auto& [sign, typed] : typeset) {
+    if (text.compare(at, sign.size(), sign) != 0) continue;
+    // The padding goes first, so that a parameter list still touches its symbol.
+    text.replace(at, sign.size(), std::string(sign.size() - typed.size(), filler).append(typed));
+    return sign.size();
+  }
+  return 1;
+}
+
+bool starts_comment(std::string_view text, std::size_t hash) {
+  Scanner after(text, Span::of(hash + 1, text.size()));
+  if (after.touches('(')) return false;
+  if (after.mark() != hash + 1) return true;
+  const std::string_view word = after.name();
+  return word != "define" && word != "ignore" && word != "consider";
+}
+
+Span first_arrow(std::string_view text, std::size_t begin, std::size_t end) {
+  for (std::size_t head = begin; head < end; ++head) {
+    if (text[head] == '"') head = std::min(end, text.substr(0, end).find('"', head + 1));
+    if (head >= end || text[head] != '>' || head == begin || text[head - 1] != '-') continue;
+    std::size_t tail = head - 1;
+    // Typeset dashes have padding between them; a typeset arrow is whole in itself.
+    const bool is_sign = tail > begin && text[tail - 1] == filler && (tail < begin + 2 || text[tail - 2] != filler);
+    while (!is_sign && tail > begin && (text[tail - 1] == '-' || text[tail - 1] == filler)) --tail;
+    return Span::of(tail, head + 1);
+  }
+  return {};
+}
+
+/// Whether a line starts a statement of its own even when it is indented.
+bool stands_alone(std::string_view text, Span line, bool after_word) {
+  Scanner in(text, line);
+  if (in.accept("#")) return !in.touches('(');
+  const std::string_view word = in.name();
+  if (is_setting(word)) return in.looks_at(":");
+  if (word == "param" || word == "module" || word == "function" || word == "curve") return starts_name(in.peek());
+  return !after_word && !word.empty() && in.looks_at("=") && !in.looks_at("==");
+}
+
+}  // namespace
+
+std::string plain_text(const Source& source, Diagnostics& diagnostics) {
+  std::string text = source.text();
+  const auto blank = [&text](std::size_t from, std::size_t to) {
+    to = std::min(to, text.size());
+    std::replace_if(
+        text.data() + from, text.data() + to, [](char c) { return c != '\n'; }, filler);
+    return to;
+  };
+  int parentheses = 0;
+  for (std::size_t at = 0; at < text.size();) {
+    const char c = text[at];
+    parentheses = c == '\n' ? 0 : parentheses + (c == '(' ? 1 : 0) - (c == ')' ? 1 : 0);
+    const std::size_t close = c == '"' && parentheses > 0 ? text.find_first_of("\"\n", at + 1) : std::string::npos;
+    if (close != std::string::npos && text[close] == '"') {
+      at = close + 1;
+    } else if (c == '#' && starts_comment(text, at)) {
+      at = blank(at, text.find('\n', at));
+    } else if (c == '/' && text[at + 1] == '*') {
+      const std::size_t end = text.find("*/", at + 2);
+      if (end == std::string::npos)
+        diagnostics.error(source, Span::of(at, at + 2), "this comment is never closed", "end it with */");
+      at = blank(at, end == std::string::npos ? end : end + 2);
+    } else {
+      at += static_cast<unsigned char>(c) >= 0xC0 ? retype(text, at) : 1;
+    }
+  }
+  return text;
+}
+
+std::vector<Statement> split_statements(std::string_view text) {
+  std::vector<Statement> statements;
+  std::size_t first_indent = 0;  // Of the line that began the latest statement.
+  bool in_word = false;
+  for (std::size_t start = 0, end = 0; start < text.size(); start = end + 1) {
+    end = std::min(text.find('\n', start), text.size());
+    Scanner in(text, Span::of(start, end));
+    if (in.at_end()) continue;
+    std::size_t last = end;
+    while (static_cast<unsigned char>(text[last - 1]) <= ' ') --last;
+    std::size_t first = in.mark();
+    for (int pad = 0; pad < 2 && first > start && text[first - 1] == filler; ++pad) --first;
+    const Span line = Span::of(first, last);
+    const Span arrow = first_arrow(text, line.begin, line.end);
+    const std::size_t indent = text.find_first_not_of(" \t", start) - start;
+
+    // A long rule may also be broken before its condition or its arrow.
+    const bool completes = !statements.empty() && statements.back().arrow.empty() && !in_word &&
+                           (in.looks_at(":") || (!arrow.empty() && arrow.begin <= in.mark()));
+    const bool continues =
+        !statements.empty() && indent > first_indent && arrow.empty() && !stands_alone(text, line, in_word);
+    if (completes || continues) {
+      statements.back().span.end = line.end;
+      if (completes) statements.back().arrow = arrow;
+    } else {
+      statements.push_back({line, arrow});
+      first_indent = indent;
+      in_word = in.accept_word("axiom") || in.accept_word("ω");
+    }
+    in_word |= !arrow.empty();
+  }
+  return statements;
+}
+
+}  // namespace meristem::lsys

@@ -1,0 +1,261 @@
+#include "core/turtle/canvas.h"
+
+#include <fmt/format.h>
+
+#include "core/base/limits.h"
+#include "core/base/random.h"
+#include "core/base/text.h"
+#include "core/plant/polygon.h"
+#include "core/plant/solid_shapes.h"
+
+namespace meristem {
+namespace {
+
+/// A width for plants that have none. It depends on size and length alone, and so changes smoothly as they grow.
+float thin_line(const Plant& plant) {
+  Box box;
+  double length = 0;
+  for (const Organ& organ : plant.organs) {
+    box.extend(organ.base).extend(organ.tip);
+    if (organ.is_segment()) length += organ.size.z();
+  }
+  if (!(length > 0)) return 0;
+  const double size = box.sizes().maxCoeff();
+  return static_cast<float>(size * std::clamp(0.1 * size / length, 0.0016, 0.012));
+}
+
+/// A frame that heads for the farthest point of an outline and faces its front, and that distance.
+std::pair<Frame, double> frame_of_outline(std::span<const Vec3> outline) {
+  Vec3 farthest(0, 0, 0);
+  Vec3 normal(0, 0, 0);
+  for (std::size_t i = 1; i < outline.size(); ++i) {
+    const Vec3 point = outline[i] - outline[0];
+    if (point.squaredNorm() > farthest.squaredNorm() * (1 + 1e-9)) farthest = point;
+    normal += (outline[i - 1] - outline[0]).cross(point);
+  }
+  const double reach = farthest.norm();
+  if (!(reach > 0)) return {{}, 0};
+  Frame frame = levelled_frame(farthest / reach);
+  if (const Vec3 left = normal.cross(frame.heading); left.norm() > 1e-9 * reach * reach) {
+    frame.left = left.normalized();
+    frame.up = frame.heading.cross(frame.left);
+  }
+  return {frame, reach};
+}
+
+}  // namespace
+
+Canvas::Canvas(const Drawing& drawing, Plant* plant)
+    : drawing_(drawing),
+      plant_(plant),
+      shapes_(plant != nullptr ? plant->shapes : own_shapes_),
+      stamp_shapes_(drawing.stamps.size(), -1) {
+  totals_.unit = drawing.unit;
+}
+
+void Canvas::too_large(const Pen& pen) {
+  throw DrawingFault{fmt::format("a size or a position is past the limit of {:g}", largest),
+                     "look for a parameter that grows without bound", pen.provenance};
+}
+
+std::uint32_t Canvas::material_for(const Paint& paint, Role role) {
+  std::int32_t& known = paint.materials[static_cast<int>(role)];
+  if (known >= 0) return known;
+  const bool textured = paint.texture > 0 && static_cast<std::size_t>(paint.texture) <= drawing_.textures.size() &&
+                        drawing_.textures[paint.texture - 1];
+  // A texture shows its own colours, unless one was chosen to tint it.
+  const Colour colour = textured && paint.cover == 0 ? Colour::hex(0xFFFFFF) : paint.colour_for(role);
+  const std::uint32_t rgb = colour.r * 0x10000U + colour.g * 0x100U + colour.b;
+  const auto [found, is_new] =
+      materials_.try_emplace(rgb + (std::uint64_t(textured ? paint.texture : 0) << 32U), plant_->materials.size());
+  if (is_new) {
+    const Material* entry = paint.entry_of(drawing_.palette);
+    std::string name = paint.cover == 0                              ? std::string(name_of(role))
+                       : entry != nullptr && entry->colour == colour ? entry->name
+                                                                     : fmt::format("colour_{:06x}", rgb);
+    if (textured) name += fmt::format("_texture{}", paint.texture);
+    plant_->materials.push_back({std::move(name), colour, textured ? drawing_.textures[paint.texture - 1] : nullptr});
+  }
+  return known = static_cast<std::int32_t>(found->second);
+}
+
+std::uint32_t Canvas::origin_for(const Provenance& provenance) {
+  if (provenance.drawn == 0) return provenance.made;
+  const auto [found, is_new] =
+      origins_.try_emplace(provenance.made + (std::uint64_t{provenance.drawn} << 32U), plant_->origins.size());
+  if (is_new) {
+    Origin origin = plant_->origins[provenance.made];
+    const Origin& drawn = plant_->origins[provenance.drawn];
+    if (drawn.file == origin.file) origin.drawn = drawn.made;
+    plant_->origins.push_back(origin);
+  }
+  return found->second;
+}
+
+inline std::int32_t Canvas::keep(Organ organ, const Pen& pen) {
+  if (plant_->organs.size() == limits::organs) {
+    throw DrawingFault{fmt::format("the plant has more than the limit of {} organs", with_thousands(limits::organs)),
+                       "stop it sooner, or let it branch less", pen.provenance};
+  }
+  organ.parent = pen.parent;
+  organ.order = pen.order;
+  organ.birth = std::min(pen.provenance.birth, static_cast<float>(plant_->time));
+  organ.role = pen.paint->role.value_or(organ.role);
+  const std::int32_t material = pen.paint->materials[static_cast<int>(organ.role)];
+  organ.material = material >= 0 ? material : material_for(*pen.paint, organ.role);
+  organ.origin = pen.provenance.drawn == 0 ? pen.provenance.made : origin_for(pen.provenance);
+  plant_->organs.push_back(organ);
+  return static_cast<std::int32_t>(plant_->organs.size() - 1);
+}
+
+std::int32_t Canvas::keep_segment(const Vec3& base, const Vec3& tip, const Frame& frame, double length, double width,
+                                  const Pen& pen) {
+  return keep({.base = base,
+               .tip = tip,
+               .heading = frame.heading.cast<float>() * (length < 0 ? -1.0F : 1.0F),
+               .left = frame.left.cast<float>(),
+               .size = Vec3(width, width, std::abs(length)).cast<float>()},
+              pen);
+}
+
+void Canvas::taper(double width) {
+  width = std::min(width, largest);
+  if (plant_ != nullptr) {
+    plant_->organs.back().size.y() = static_cast<float>(width);
+  } else if (!drawing_.relative_widths) {
+    const auto cone = [this](double tip) { return std::numbers::pi / 12 * last_.length * tip * (last_.width + tip); };
+    totals_.by_order[last_.order].volume += cone(width) - cone(std::exchange(last_.tip_width, width));
+  }
+}
+
+void Canvas::add_shaped(OrganKind kind, std::uint32_t shape, const Vec3& base, const Frame& frame, const Vec3& size,
+                        const Pen& pen) {
+  if (!(base.cwiseAbs().sum() + size.cwiseAbs().sum() < largest)) too_large(pen);
+  const Organ organ = make_shaped(kind, shape, base, frame, size);
+  if (plant_ != nullptr) {
+    keep(organ, pen);
+  } else {
+    totals_.add(organ, kind == OrganKind::surface ? shapes_.area(shape, organ.size) : 0);
+  }
+}
+
+void Canvas::stamp(std::size_t index, const Vec3& base, const Frame& frame, const Vec3& size, const Pen& pen) {
+  const Stamp& stamp = drawing_.stamps[index];
+  if (stamp_shapes_[index] < 0) {
+    stamp_shapes_[index] = static_cast<std::int64_t>(shapes_.size());
+    for (const Stamp::Part& part : stamp.parts) shapes_.add(part.shape.view());
+  }
+  auto shape = static_cast<std::uint32_t>(stamp_shapes_[index]);
+  for (const Stamp::Part& part : stamp.parts) {
+    if (!part.material && stamp.texture == 0) {
+      add_shaped(stamp.kind, shape++, base, frame, size, pen);
+      continue;
+    }
+    Paint paint = *pen.paint;
+    if (part.material) paint.choose(drawing_.palette, static_cast<double>(*part.material), 1);
+    if (stamp.texture != 0) paint.use_texture(stamp.texture);
+    add_shaped(stamp.kind, shape++, base, frame, size, {&paint, pen.parent, pen.order, pen.provenance});
+  }
+}
+
+void Canvas::capsule(const Vec3& base, const Frame& frame, double length, double width, const Pen& pen) {
+  if (!(width > 0) || !(std::abs(length) / width < 1e6)) return;
+  // Capsules of nearly one proportion share a shape, which is then stretched to the exact length.
+  const double slenderness = std::max(std::abs(length) / width, 1e-3);
+  const auto nearest = static_cast<float>(std::exp2(std::round(16 * std::log2(slenderness)) / 16));
+  const auto [found, is_new] = capsules_.try_emplace(nearest, shapes_.size());
+  if (is_new) shapes_.add(capsule_shape(nearest).view());
+  const Frame along = length < 0 ? Frame{-frame.heading, frame.left, -frame.up} : frame;
+  add_shaped(OrganKind::solid, found->second, base, along, {width, width, width * slenderness / nearest}, pen);
+}
+
+void Canvas::add_unique(const Shape& shape, OrganKind kind, const Vec3& base, const Frame& frame, double size,
+                        const Pen& pen) {
+  if (plant_ == nullptr) {
+    const Organ organ = make_shaped(kind, 0, base, frame, {size, size, size});
+    return totals_.add(organ, kind == OrganKind::surface ? area_of(shape.view(), organ.size) : 0);
+  }
+  unique_vertices_ += shape.vertices.size();
+  if (unique_vertices_ > limits::organs) {
+    throw DrawingFault{
+        fmt::format("the polygons and sweeps have more than the limit of {} points", with_thousands(limits::organs)),
+        "", pen.provenance};
+  }
+  add_shaped(kind, shapes_.add(shape.view()), base, frame, {size, size, size}, pen);
+}
+
+// A polygon is stored at size 1 in a frame of its own, so that the leaves of one rule all share one shape.
+void Canvas::polygon(std::span<const Vec3> outline, const Pen& pen) {
+  if (outline.size() < 3) return;
+  const auto [frame, reach] = frame_of_outline(outline);
+  if (!(reach + outline[0].cwiseAbs().sum() < largest)) too_large(pen);
+  if (reach == 0) return;
+  flat_outline_.clear();
+  std::uint64_t signature = 0;
+  for (const Vec3& point : outline) {
+    const Vec3 offset = (point - outline[0]) / reach;
+    flat_outline_.emplace_back(
+        Vec3(offset.dot(frame.left), offset.dot(frame.up), offset.dot(frame.heading)).cast<float>());
+    for (const float part : flat_outline_.back())
+      signature = child_key(signature, static_cast<std::uint64_t>(part * 0x1p22 + 0x1p23 + 0.5));
+  }
+  if (const auto known = polygons_.find(signature); known != polygons_.end()) {
+    return add_shaped(OrganKind::surface, known->second, outline[0], frame, {reach, reach, reach}, pen);
+  }
+  Shape shape{.triangles = triangulate(flat_outline_)};
+  if (shape.triangles.empty()) return;
+  Eigen::AlignedBox3f box;
+  for (const Vec3f& point : flat_outline_) box.extend(point);
+  const Vec3f extent = box.sizes().cwiseMax(1e-9F);
+  for (const Vec3f& point : flat_outline_) {
+    shape.vertices.push_back(
+        {.position = point,
+         .uv = {(box.max().x() - point.x()) / extent.x(), (point.z() - box.min().z()) / extent.z()}});
+  }
+  shape.compute_normals();
+  constexpr std::size_t worth_remembering = 4096;
+  if (polygons_.size() < worth_remembering && outline.size() < worth_remembering) {
+    const std::uint32_t index = polygons_[signature] = shapes_.add(shape.view());
+    return add_shaped(OrganKind::surface, index, outline[0], frame, {reach, reach, reach}, pen);
+  }
+  add_unique(shape, OrganKind::surface, outline[0], frame, reach, pen);
+}
+
+void Canvas::mesh(Shape shape, OrganKind kind, const Vec3& base, const Pen& pen) {
+  Vec3 farthest(0, 0, 0);
+  for (const ShapeVertex& vertex : shape.vertices) {
+    const Vec3 point = vertex.position.cast<double>();
+    if (!(point.cwiseAbs().sum() + base.cwiseAbs().sum() < largest)) too_large(pen);
+    if (point.squaredNorm() > farthest.squaredNorm()) farthest = point;
+  }
+  const double reach = farthest.norm();
+  if (!(reach > 0) || shape.triangles.empty()) return;
+  const Frame frame = levelled_frame(farthest / reach);
+  for (ShapeVertex& vertex : shape.vertices) {
+    const Vec3 point = vertex.position.cast<double>() / reach;
+    vertex.position = Vec3(point.dot(frame.left), point.dot(frame.up), point.dot(frame.heading)).cast<float>();
+  }
+  shape.compute_normals();
+  add_unique(shape, kind, base, frame, reach, pen);
+}
+
+std::int32_t Canvas::leaf_at(const Vec3& position) const {
+  if (plant_ == nullptr || plant_->organs.empty()) return no_parent;
+  const Organ& last = plant_->organs.back();
+  return last.kind == OrganKind::surface && last.base == position ? static_cast<std::int32_t>(plant_->organs.size() - 1)
+                                                                  : no_parent;
+}
+
+Totals Canvas::finish() {
+  if (plant_ != nullptr && drawing_.relative_widths) {
+    const float line = thin_line(*plant_);
+    for (Organ& organ : plant_->organs) {
+      if (!organ.is_segment()) continue;
+      organ.size.head<2>() *= line;
+      organ.flags |= organ_flag::inferred_diameter;
+    }
+  }
+  return std::move(totals_);
+}
+
+}  // namespace meristem

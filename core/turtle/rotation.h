@@ -1,0 +1,54 @@
+#pragma once
+
+#include <array>
+#include <bit>
+#include <cstdint>
+
+#include "core/base/geometry.h"
+
+namespace meristem {
+
+struct SineCosine {
+  double sine = 0;
+  double cosine = 1;
+};
+
+/// Exact at multiples of 90 degrees, so that square figures close.
+SineCosine sine_cosine(double angle_in_degrees);
+
+/// Remembers the sines of recent angles: a model uses few, and each of them very often.
+class SineCache {
+ public:
+  SineCosine operator()(double angle) {
+    Entry& entry = entries_[(std::bit_cast<std::uint64_t>(angle) * 0x9E3779B97F4A7C15ULL) >> 56U];
+    if (entry.angle != angle) entry = {angle, sine_cosine(angle)};
+    return entry.value;
+  }
+
+ private:
+  struct Entry {
+    double angle = 0;
+    SineCosine value;
+  };
+  std::array<Entry, 256> entries_;
+};
+
+/// Turns `from` towards `to`, which turns with it.
+inline void rotate_pair(Vec3& from, Vec3& to, SineCosine by) {
+  for (int i = 0; i < 3; ++i) {
+    const double old = from[i];
+    from[i] = old * by.cosine + to[i] * by.sine;
+    to[i] = to[i] * by.cosine - old * by.sine;
+  }
+}
+
+/// Turns a frame about `turn`, by its length in radians.
+void rotate(Frame& frame, const Vec3& turn);
+
+/// Takes the heading `share` of the shortest way to a unit `heading`.
+void turn_to(Frame& frame, const Vec3& heading, double share);
+
+/// Rolls the frame `share` of the way until its left is as near to `left` as it can be. Nothing if that is ahead.
+void roll_to(Frame& frame, const Vec3& left, double share);
+
+}  // namespace meristem

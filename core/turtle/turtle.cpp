@@ -1,0 +1,143 @@
+// How the turtle moves and turns. turtle_style.cpp and turtle_shapes.cpp hold its other commands.
+#include "core/turtle/turtle.h"
+
+#include <fmt/format.h>
+
+#include "core/base/limits.h"
+#include "core/base/text.h"
+
+namespace meristem {
+
+Turtle::Turtle(const Drawing& drawing, Canvas& canvas)
+    : drawing_(drawing), canvas_(canvas), sweeper_(drawing, canvas), styles_(1) {
+  state_.width = drawing.width * drawing.scale;
+  state_.scale = drawing.scale;
+  Style& first = styles_[0];
+  first.sweep.sides = drawing.sides;
+  if (drawing.material) first.paint.choose(drawing.palette, *drawing.material, 1);
+  const bool adjustable = drawing.uses(Op::set_elasticity) || drawing.uses(Op::add_elasticity);
+  for (std::size_t i = 0; i < drawing.tropisms.size(); ++i) {
+    const Tropism& tropism = drawing.tropisms[i];
+    first.elasticities[i] = tropism.elasticity;
+    leads_ |= tropism.leads();
+    follows_ |= !tropism.leads() && (adjustable || tropism.elasticity != 0);
+  }
+}
+
+void Turtle::deepen(const Provenance& provenance) {
+  if (depth_ >= limits::branch_depth) {
+    throw DrawingFault{fmt::format("branches are nested past the limit of {}", with_thousands(limits::branch_depth)),
+                       "look for a [ without its ]", provenance};
+  }
+  saved_.resize(std::min(2 * depth_ + 64, limits::branch_depth));
+  if (leads_) saved_anchors_.resize(saved_.size());
+}
+
+void Turtle::untwist(double share) {
+  // The anchor's left, carried to the present heading by the least rotation.
+  const Vec3& heading = state_.frame.heading;
+  const double agreement = 1 + anchor_.heading.dot(heading);
+  if (agreement > 1e-9)
+    roll_to(state_.frame, anchor_.left - (anchor_.heading + heading) * (anchor_.left.dot(heading) / agreement), share);
+}
+
+void Turtle::lead(double share) {
+  bend_before_move(state_.frame, drawing_.tropisms, style().elasticities, share);
+  untwist(share);
+  twist_before_move(state_.frame, drawing_.tropisms, style().elasticities, share);
+  anchor_ = {state_.frame.heading, state_.frame.left};
+}
+
+void Turtle::move(std::uint32_t flags, double length, const Presence& presence, const Provenance& provenance) {
+  if (leads_) lead(presence.bend);
+  length *= state_.scale * presence.weight;
+  const Vec3 base = state_.position;
+  state_.position += state_.frame.heading * length;
+  const bool draws = (flags & move_flag::draws) != 0;
+  const bool records = (flags & move_flag::records) != 0;
+  tapering_ = false;
+  if (style().sweep_follows_moves && open_polygons_ == 0) {
+    if (records) add_sweep_point(1, presence, provenance);
+  } else if (draws) {
+    state_.parent =
+        canvas_.segment(base, state_.position, state_.frame, length, state_.width * presence.girth, pen(provenance));
+    tapering_ = drawing_.tapers;
+    tapering_girth_ = presence.girth;
+  }
+  if (open_polygons_ > 0 && records) {
+    Polygon& polygon = polygons_[open_polygons_ - 1];
+    add_vertex(drawing_.moves_add_vertices ? polygon.vertices : polygon.positions, presence.weight, provenance);
+  }
+  if (follows_) bend_after_move(state_.frame, drawing_.tropisms, style().elasticities, draws, presence.bend);
+}
+
+Vec3 Turtle::world_vector(const double* xyz) const {
+  const Vec3 given(xyz[0], xyz[1], xyz[2]);
+  return drawing_.y_up ? from_y_up(given) : given;
+}
+
+Vec3 Turtle::answer(Query query) const {
+  const Frame& frame = state_.frame;
+  const Vec3 up = drawing_.left_handed ? Vec3(-frame.up) : frame.up;
+  const Vec3& vector = query == Query::position  ? state_.position
+                       : query == Query::heading ? frame.heading
+                       : query == Query::left    ? frame.left
+                                                 : up;
+  return drawing_.y_up ? to_y_up(vector) : vector;
+}
+
+void Turtle::set_heading(const double* arguments, double weight) {
+  const Vec3 heading = world_vector(arguments).stableNormalized();
+  if (heading.isZero()) return;
+  turn_to(state_.frame, heading, weight);
+  const Vec3 up = world_vector(arguments + 3).stableNormalized() * (drawing_.left_handed ? -1 : 1);
+  if (std::abs(up.dot(heading)) < 1e-9) roll_to(state_.frame, up.cross(heading), weight);
+}
+
+void Turtle::adjust(const Action& action, const double* arguments, const Presence& presence,
+                    const Provenance& provenance) {
+  const double weight = presence.weight;
+  Frame& frame = state_.frame;
+  switch (action.op) {
+    case Op::level:
+      return roll_to(frame, {-frame.heading.y(), frame.heading.x(), 0}, weight);
+    case Op::add_width:
+      return set_width(state_.width + arguments[0] * action.sign * state_.scale, weight);
+    case Op::multiply_width:
+      return set_width(state_.width * arguments[0], weight);
+    case Op::bend_towards: {
+      const Vec3 turn = frame.heading.cross(world_vector(arguments)) * (arguments[3] * weight);
+      return rotate(frame, turn.allFinite() && turn.cwiseAbs().sum() < 1e9 ? turn : Vec3(0, 0, 0));
+    }
+    case Op::keep_roll:
+      anchor_ = {frame.heading, frame.left};
+      return;
+    case Op::untwist:
+      return untwist(weight);
+    case Op::set_position:
+      state_.position += (world_vector(arguments) - state_.position) * weight;
+      tapering_ = false;
+      return;
+    case Op::set_heading:
+      return set_heading(arguments, weight);
+    case Op::set_scale:
+      state_.scale = std::lerp(state_.scale, arguments[0], weight);
+      return;
+    case Op::multiply_scale:
+      if (arguments[0] != 0 || action.sign > 0)
+        state_.scale *= std::lerp(1.0, std::pow(arguments[0], action.sign), weight);
+      return;
+    case Op::enter_system:
+      outer_scales_.push_back(state_.scale);
+      state_.scale *= arguments[1];
+      return;
+    case Op::leave_system:
+      if (outer_scales_.empty()) return;
+      state_.scale = outer_scales_.back();
+      return outer_scales_.pop_back();
+    default:
+      return restyle(action, arguments, presence, provenance);
+  }
+}
+
+}  // namespace meristem

@@ -1,0 +1,140 @@
+#pragma once
+
+#include "core/turtle/patch.h"
+#include "core/turtle/rotation.h"
+#include "core/turtle/sweeper.h"
+
+namespace meristem {
+
+/// The one turtle of every dialect. It throws DrawingFault.
+class Turtle {
+ public:
+  Turtle(const Drawing& drawing, Canvas& canvas);
+
+  /// The commands that make up nearly all of a word are here, to be inlined into the loop over it.
+  [[gnu::always_inline]] void perform(const Action& action, const double* arguments, const Presence& presence,
+                                      const Provenance& provenance) {
+    Frame& frame = state_.frame;
+    const auto angle = [&] { return sines_(arguments[0] * action.sign * presence.weight); };
+    switch (action.op) {
+      case Op::move:
+        return move(action.option, arguments[0], presence, provenance);
+      case Op::turn:
+        return rotate_pair(frame.heading, frame.left, angle());
+      case Op::pitch:
+        return rotate_pair(frame.heading, frame.up, angle());
+      case Op::roll:
+        return rotate_pair(frame.left, frame.up, angle());
+      case Op::push:
+        return push(provenance);
+      case Op::pop:
+        return pop();
+      case Op::set_width:
+        return set_width(arguments[0] * state_.scale, presence.weight);
+      default:
+        return adjust(action, arguments, presence, provenance);
+    }
+  }
+
+  /// Draws what is still open.
+  void finish() { sweeper_.flush(); }
+
+  const Vec3& position() const { return state_.position; }
+  /// One of the turtle's own vectors, in the model's axes.
+  Vec3 answer(Query query) const;
+
+ private:
+  /// What changes with nearly every command.
+  struct State {
+    Vec3 position{0, 0, 0};
+    Frame frame;
+    double width = 0;
+    double scale = 1;
+    std::int32_t parent = no_parent;
+    std::uint32_t style = 0;  ///< Index into styles_.
+  };
+  /// The heading and left of the last move. A tropism that leads a move untwists it against them.
+  struct Anchor {
+    Vec3 heading{0, 0, 1};
+    Vec3 left{-1, 0, 0};
+  };
+  /// What seldom changes. A branch shares its bearer's until it changes it.
+  struct Style {
+    Paint paint;
+    Elasticities elasticities{};
+    SweepStyle sweep;
+    std::optional<SweepPoint> last_point;  ///< Of the open sweep.
+    bool sweep_follows_moves = false;
+  };
+  struct Polygon {
+    std::vector<Vec3> vertices, positions;
+    double weight = 1;
+  };
+
+  void push(const Provenance& provenance) {
+    if (depth_ == saved_.size()) deepen(provenance);
+    if (leads_) saved_anchors_[depth_] = anchor_;
+    saved_[depth_++] = state_;
+    tapering_ = false;
+  }
+  void pop() {
+    tapering_ = false;
+    if (depth_ == 0) return;
+    state_ = saved_[--depth_];
+    if (leads_) anchor_ = saved_anchors_[depth_];
+  }
+  void set_width(double width, double weight) {
+    state_.width = std::max(0.0, weight == 1 ? width : state_.width + (width - state_.width) * weight);
+    if (tapering_) canvas_.taper(state_.width * tapering_girth_);
+  }
+  void deepen(const Provenance& provenance);
+  void move(std::uint32_t flags, double length, const Presence& presence, const Provenance& provenance);
+  void lead(double share);
+  void untwist(double share);
+
+  // The other commands, each group passing on to the next what is not its own.
+  void adjust(const Action& action, const double* arguments, const Presence& presence, const Provenance& provenance);
+  void restyle(const Action& action, const double* arguments, const Presence& presence, const Provenance& provenance);
+  void draw(const Action& action, const double* arguments, const Presence& presence, const Provenance& provenance);
+
+  void set_heading(const double* arguments, double weight);
+  void set_elasticity(const Action& action, const double* arguments, double weight);
+  void place_stamp(std::size_t index, const Vec3& size, const Provenance& provenance);
+  void add_vertex(std::vector<Vec3>& outline, double weight, const Provenance& provenance);
+  void add_sweep_point(double strips, const Presence& presence, const Provenance& provenance);
+  void end_sweep();
+  void shape_patch(const Action& action, const double* arguments, const Provenance& provenance);
+
+  const Style& style() const { return styles_[state_.style]; }
+  Style& own_style();
+  Pen pen(const Provenance& provenance) const {
+    return {&style().paint, state_.parent, static_cast<std::uint32_t>(depth_), provenance};
+  }
+  Vec3 world_vector(const double* xyz) const;
+
+  const Drawing& drawing_;
+  Canvas& canvas_;
+  Sweeper sweeper_;
+  SineCache sines_;
+  bool leads_ = false;    ///< Whether a tropism acts before moves.
+  bool follows_ = false;  ///< Whether one acts after them.
+  State state_;
+  Anchor anchor_;
+  std::size_t depth_ = 0;
+  std::vector<State> saved_;
+  std::vector<Anchor> saved_anchors_;
+  std::vector<Style> styles_;
+  bool tapering_ = false;  ///< Nothing has moved or drawn since the last segment.
+  double tapering_girth_ = 1;
+  std::vector<Polygon> polygons_;
+  std::size_t open_polygons_ = 0;
+  std::vector<double> outer_scales_;
+  std::map<int, Patch> patches_;
+};
+
+/// A command's argument as a whole number from `low` to `high`.
+inline int whole(double value, int low, int high) {
+  return value > low ? static_cast<int>(std::min<double>(value + 1e-6, high)) : low;
+}
+
+}  // namespace meristem
