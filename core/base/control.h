@@ -4,8 +4,6 @@
 #include <functional>
 #include <stop_token>
 
-#include "core/base/limits.h"
-
 namespace meristem {
 
 /// Thrown out of long work once its Control asks it to stop.
@@ -13,9 +11,11 @@ struct Cancelled : std::exception {
   const char* what() const noexcept override { return "cancelled"; }
 };
 
+std::size_t usual_module_budget();
+
 /// The budget, cancellation and progress of one piece of work.
 struct Control {
-  std::size_t max_modules = limits::modules;
+  std::size_t max_modules = usual_module_budget();
   std::stop_token stop;
   /// Receives the fraction done, from 0 to 1. It may be called from any thread, and from several at once.
   std::function<void(double)> progress;

@@ -19,6 +19,7 @@ inline constexpr std::size_t branch_depth = 2'000'000;    ///< Of brackets in a 
 inline constexpr std::size_t polygon_points = 1'000'000;
 inline constexpr std::size_t function_cost = 1'000'000;            ///< Operations in one call.
 inline constexpr std::size_t rule_bytes = std::size_t{64} << 20U;  ///< Of a file of rules.
+inline constexpr std::size_t array_elements = 1'000'000;           ///< In all the arrays of a model.
 inline constexpr int steps = 100'000;
 inline constexpr std::size_t parameters = 32;  ///< Of one module.
 inline constexpr std::size_t loop_turns = 10'000'000;

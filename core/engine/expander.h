@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/limits.h"
 #include "core/engine/matcher.h"
 
 namespace meristem {

@@ -1,5 +1,7 @@
 #include "core/engine/machine.h"
 
+#include "core/base/limits.h"
+
 namespace meristem {
 
 void Machine::execute(Code code) {

@@ -1,5 +1,7 @@
 #include "core/engine/rewriter.h"
 
+#include "core/base/limits.h"
+
 namespace meristem {
 namespace {
 

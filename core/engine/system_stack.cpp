@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "core/base/limits.h"
+
 namespace meristem {
 
 void SystemStack::start(const Stage& stage, const Neighbours* main) {

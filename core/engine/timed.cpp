@@ -3,6 +3,7 @@
 #include <limits>
 #include <span>
 
+#include "core/base/limits.h"
 #include "core/engine/expander.h"
 
 namespace meristem {

@@ -7,6 +7,7 @@
 #include <tbb/parallel_invoke.h>
 
 #include "core/base/diagnostic.h"
+#include "core/base/limits.h"
 #include "core/base/text.h"
 
 namespace meristem {

@@ -9,6 +9,8 @@
 #include <QSpinBox>
 #include <QStandardItemModel>
 
+#include "core/base/limits.h"
+
 namespace meristem::ui {
 namespace {
 

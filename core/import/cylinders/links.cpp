@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "core/base/limits.h"
 #include "core/import/common/branching.h"
 #include "core/import/common/name_index.h"
 #include "core/import/common/numbers.h"

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "core/base/limits.h"
 #include "core/base/text.h"
 #include "core/import/dtd/lines.h"
 

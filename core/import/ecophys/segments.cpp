@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "core/base/limits.h"
 #include "core/import/common/options.h"
 #include "core/import/common/rows.h"
 #include "core/import/ecophys/parts.h"

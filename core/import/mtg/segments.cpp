@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "core/base/limits.h"
 #include "core/import/common/numbers.h"
 #include "core/import/common/parents_first.h"
 #include "core/import/common/rows.h"

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "core/base/limits.h"
 #include "core/language/lsys/rules.h"
 
 namespace meristem::lsys {
