@@ -4,7 +4,7 @@ meristem_sources(sources .)
 add_library(meristem_render STATIC ${sources})
 target_compile_options(meristem_render PRIVATE -O1)
 target_link_libraries(meristem_render PUBLIC Meristem::core Qt6::Gui PRIVATE Qt6::3DCore Qt6::3DRender)
-set_target_properties(meristem_render PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+meristem_compile_by_folder(meristem_render)
 
 file(GLOB shaders CONFIGURE_DEPENDS ../resources/shaders/*)
 qt_add_resources(meristem_render shaders BASE ../resources PREFIX / FILES ${shaders})

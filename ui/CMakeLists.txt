@@ -2,13 +2,8 @@ find_package(Qt6 6.4 REQUIRED COMPONENTS Charts Svg)
 
 meristem_sources(sources .)
 add_library(meristem_ui STATIC ${sources})
-# Even an empty source spends seconds on Qt's templates, so the sources of each folder are compiled as one unit.
-set_target_properties(meristem_ui PROPERTIES AUTOMOC ON UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-foreach(source ${sources})
-  cmake_path(GET source PARENT_PATH folder)
-  cmake_path(GET folder FILENAME folder)
-  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
-endforeach()
+set_target_properties(meristem_ui PROPERTIES AUTOMOC ON)
+meristem_compile_by_folder(meristem_ui)
 # The heavy work is in core, so widgets are optimised only lightly: they build much sooner.
 target_compile_options(meristem_ui PRIVATE -O1)
 target_link_libraries(meristem_ui PUBLIC Meristem::core Qt6::Widgets Qt6::Charts PRIVATE Qt6::Svg)

@@ -1,3 +1,4 @@
+#include "core/base/limits.h"
 #include "core/plant/solid_shapes.h"
 #include "tests/core/view/view_plants.h"
 #include "tests/ui/render/patch.h"
