@@ -37,5 +37,6 @@ Verb measure_verb();
 Verb compare_verb();
 Verb export_verb();
 Verb render_verb();
+Verb light_verb();
 
 }  // namespace meristem::cli
