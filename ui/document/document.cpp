@@ -10,6 +10,7 @@ Document::Document(QObject* parent)
       model_source_(source_),
       diagnosed_source_(source_),
       plant_(std::make_shared<Plant>()),
+      bare_plant_(plant_),
       grown_plant_(plant_) {
   track(loading_, tr("Opening"));
   track(reading_, tr("Reading"));

@@ -68,6 +68,16 @@ class Document : public QObject {
   /// How long the latest plant took to make.
   double work_seconds() const { return work_seconds_; }
 
+  /// Gives a plant more attributes, such as its light, and keeps its rows. It is called on other threads.
+  using Annotator = std::function<PlantPtr(const PlantPtr&, const Control&)>;
+  /// It applies to each plant that grows from now on. An empty one also takes the attributes off plant().
+  void set_annotator(Annotator annotator);
+  const Annotator& annotator() const { return annotator_; }
+  /// plant() as the model gave it. Never null.
+  const PlantPtr& bare_plant() const { return bare_plant_; }
+  /// Puts bare_plant() with newer attributes in the place of plant().
+  void annotate(PlantPtr annotated);
+
   /// A row of plant(). It is already right for the new plant when plant_changed() is emitted, as is highlighted().
   std::optional<std::size_t> selected_organ() const { return selected_; }
   void select_organ(std::optional<std::size_t> organ);
@@ -136,7 +146,8 @@ class Document : public QObject {
   Timeline timeline_;
   Diagnostics reading_faults_, growing_faults_, diagnostics_;
   double wanted_time_ = at_the_end;
-  PlantPtr plant_, grown_plant_;
+  PlantPtr plant_, bare_plant_, grown_plant_;
+  Annotator annotator_;
   bool has_grown_plant_ = false;   ///< Of this file.
   bool is_grown_current_ = false;  ///< Of this model.
   double reading_seconds_ = 0, work_seconds_ = 0;

@@ -37,6 +37,7 @@ struct Document::Growth {
   TextPlace cursor;
   std::vector<std::uint32_t> highlighted;
   double seconds = 0;
+  PlantPtr annotated;
 };
 
 void Document::load(SourcePtr source, ReaderOptions options) {
@@ -48,6 +49,7 @@ void Document::load(SourcePtr source, ReaderOptions options) {
   outline_ = {};
   free_elsewhere(std::exchange(model_, nullptr));
   free_elsewhere(std::exchange(plant_, std::make_shared<Plant>()));
+  free_elsewhere(std::exchange(bare_plant_, plant_));
   free_elsewhere(std::exchange(grown_plant_, plant_));
   timeline_ = {};
   reading_faults_ = growing_faults_ = diagnostics_ = {};
@@ -102,12 +104,14 @@ void Document::take(Reading reading, Pace pace) {
 
 void Document::grow(Pace pace) {
   if (!model_) return;
-  const auto work = [model = model_, when = time(), end = timeline_.end, cursor = cursor_](const Control& control) {
+  const auto work = [model = model_, when = time(), end = timeline_.end, cursor = cursor_,
+                     annotator = annotator_](const Control& control) {
     QElapsedTimer clock;
     clock.start();
     Growth growth{model, model->plant_at(when, control), when == end, cursor};
     growth.highlighted = organs_from(*growth.reached.value, cursor, control);
     growth.seconds = seconds_on(clock);
+    if (annotator) growth.annotated = annotator(growth.reached.value, control);
     return growth;
   };
   growing_.run(
@@ -117,7 +121,8 @@ void Document::grow(Pace pace) {
 void Document::take(Growth growth) {
   const auto selected_before = selected_;
   if (selected_) selected_ = same_organ(*plant_, *selected_, *growth.reached.value);
-  free_elsewhere(std::exchange(plant_, growth.reached.value));
+  free_elsewhere(std::exchange(bare_plant_, growth.reached.value));
+  free_elsewhere(std::exchange(plant_, annotator_ && growth.annotated ? growth.annotated : bare_plant_));
   work_seconds_ = growth.seconds + std::exchange(reading_seconds_, 0);
   const bool has_new_highlight = highlighted_ != growth.highlighted;
   highlighted_ = std::move(growth.highlighted);
@@ -140,9 +145,19 @@ void Document::take(Growth growth) {
   if (has_new_highlight) emit highlight_changed();
 }
 
+void Document::set_annotator(Annotator annotator) {
+  annotator_ = std::move(annotator);
+  if (!annotator_ && plant_ != bare_plant_) annotate(bare_plant_);
+}
+
+void Document::annotate(PlantPtr annotated) {
+  free_elsewhere(std::exchange(plant_, std::move(annotated)));
+  emit plant_changed();
+}
+
 void Document::grow_to_the_end() {
   if (!has_grown_plant_) {
-    grown_plant_ = plant_;
+    grown_plant_ = bare_plant_;
     emit grown_plant_changed();
   }
   finishing_.run(

@@ -63,6 +63,7 @@ ColourPanel::ColourPanel(MainWindow& window, Director& director, const QList<QAc
     settings_.colour_by(what, what == ColourBy::attribute ? choice_->currentText().toStdString() : "");
   });
   connect(&document_, &Document::grown_plant_changed, this, &ColourPanel::list_choices);
+  connect(&document_, &Document::plant_changed, this, &ColourPanel::list_choices);
   connect(&compared_, &ComparedPlant::changed, this, &ColourPanel::list_choices);
   connect(&settings_, &ViewSettings::colouring_changed, this, &ColourPanel::list_choices);
   connect(&settings_, &ViewSettings::look_changed, this, &ColourPanel::show_filter);
@@ -101,7 +102,7 @@ QWidget* ColourPanel::make_filter() {
 void ColourPanel::list_choices() {
   const Look& look = settings_.look();
   QStringList columns;
-  for (const PlantPtr& plant : {document_.grown_plant(), compared_.plant()}) {
+  for (const PlantPtr& plant : {document_.grown_plant(), document_.plant(), compared_.plant()}) {
     if (!plant) continue;
     for (const Attribute& attribute : plant->attributes) columns << to_qt(attribute.name);
     for (const Label& label : plant->labels) columns << to_qt(label.name);

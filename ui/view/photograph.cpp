@@ -53,7 +53,7 @@ void save_growth(const Photograph& photograph, const Filming& filming, const std
     const double time = filming.model->timeline().end * (frame / (filming.frames - 1.0));
     const Reached<PlantPtr> reached = filming.model->plant_at(time, quiet);
     throw_first_error(reached.diagnostics);
-    subject.plant = reached.value;
+    subject.plant = filming.annotator ? filming.annotator(reached.value, quiet) : reached.value;
     movie->add(
         to_image(draw_picture(*photograph.renderer, *make_display(subject, {}, nullptr, quiet), request, quiet)));
   }

@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "core/model/model.h"
+#include "ui/document/document.h"
 #include "ui/view/picture.h"
 
 /// The work of exporting pictures. It runs on a worker thread, and throws Cancelled or Error.
@@ -20,6 +20,7 @@ struct Filming {
   ModelPtr model;
   int frames;
   int frames_per_second;
+  Document::Annotator annotator;  ///< May be empty.
 };
 
 QImage take_picture(const Photograph& photograph, const Control& control);

@@ -111,7 +111,8 @@ class PictureExports : public QObject {
   void export_growth() {
     const MovieFormat format = growth_->format();
     const char* name_end = format == MovieFormat::mp4 ? ".mp4" : format == MovieFormat::gif ? ".gif" : "-####.png";
-    const Filming filming{window_.document().model(), growth_->frames(), growth_->frames_per_second()};
+    const Filming filming{window_.document().model(), growth_->frames(), growth_->frames_per_second(),
+                          window_.document().annotator()};
     const Photograph taken = photograph(growth_);
     std::filesystem::path path = ask_for_path(tr("Export Growth"), tr("Growth"), name_end);
     if (path.empty() || !filming.model) return;

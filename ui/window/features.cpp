@@ -6,6 +6,7 @@
 #include "ui/files/file_menu.h"
 #include "ui/gallery/start_screen.h"
 #include "ui/help/manual.h"
+#include "ui/light/light_panel.h"
 #include "ui/parameters/parameters_panel.h"
 #include "ui/timeline/timeline_bar.h"
 #include "ui/view/install_view.h"
@@ -31,6 +32,7 @@ void install_features(MainWindow& window) {
 
   // Panels beside the plant.
   install_colour_panel(window);
+  install_light(window);
 
   // Exports.
   install_picture_exports(window);
