@@ -1,10 +1,13 @@
 #pragma once
 
-#include "core/plant/plant.h"
+#include <span>
+#include <vector>
+
+#include "core/plant/material.h"
 
 namespace meristem {
 
 /// One colour for each material, for formats without textures: its own, times the mean of its texture's visible part.
-std::vector<Colour> flat_colours(const Plant& plant);
+std::vector<Colour> flat_colours(std::span<const Material> materials);
 
 }  // namespace meristem

@@ -4,11 +4,11 @@
 
 namespace meristem {
 
-MeshSize tube_size(TubeEnd base, TubeEnd tip, int sides, bool textured) {
+MeshSize tube_size(TubeEnd base, TubeEnd tip, int sides) {
   const auto corners = static_cast<std::size_t>(sides);
   MeshSize size;
   for (const TubeEnd end : {base, tip}) {
-    if (end != TubeEnd::borrowed) size.vertices += corners + (textured ? 1 : 0);
+    if (end != TubeEnd::borrowed) size.vertices += corners;
     if (end != TubeEnd::pointed) size.triangles += corners;
     if (end == TubeEnd::capped) size += {corners, corners - 2};
   }
@@ -29,7 +29,6 @@ MeshBuilder::MeshBuilder(Mesh& mesh, MeshSize size, bool textured, const MeshOpt
     const double angle = 2 * std::numbers::pi * corner / sides_;
     circle_[corner] = {static_cast<float>(std::cos(angle)), static_cast<float>(std::sin(angle))};
   }
-  circle_[sides_] = circle_[0];
 }
 
 Vec3f MeshBuilder::turned(const Vec3f& direction) const {
@@ -38,7 +37,7 @@ Vec3f MeshBuilder::turned(const Vec3f& direction) const {
 
 Vec3f MeshBuilder::placed(const Vec3& point) const { return turned(((point - origin_) * scale_).cast<float>()); }
 
-std::uint32_t MeshBuilder::add_ring(const Ring& ring, float lean, float v) {
+std::uint32_t MeshBuilder::add_ring(const Ring& ring, float lean) {
   const auto scale = static_cast<float>(scale_);
   const float upright = std::sqrt(std::max(1 - lean * lean, 0.0F));
   const Vec3f across = ring.outward(0, 1);
@@ -49,8 +48,7 @@ std::uint32_t MeshBuilder::add_ring(const Ring& ring, float lean, float v) {
   const Vec3f normal_y = turned(across * upright);
   const Vec3f normal_z = turned(ring.normal * lean);
 
-  // A texture's two edges meet at the first corner, which then needs two vertices.
-  const std::uint32_t count = sides_ + (textured_ ? 1 : 0);
+  const std::uint32_t count = sides_;
   const std::uint32_t first = std::exchange(vertices_, vertices_ + count);
   MeshVertex* const vertices = &mesh_.vertices[first];
   for (std::uint32_t corner = 0; corner < count; ++corner) {
@@ -59,9 +57,7 @@ std::uint32_t MeshBuilder::add_ring(const Ring& ring, float lean, float v) {
     vertices[corner].position = centre + (position_x * cosine + position_y * sine);
     vertices[corner].normal = normal_z + normal_x * cosine + normal_y * sine;
   }
-  for (std::uint32_t corner = 0; textured_ && corner < count; ++corner) {
-    mesh_.uvs[first + corner] = {static_cast<float>(corner) / static_cast<float>(sides_), v};
-  }
+
   return first;
 }
 
@@ -70,7 +66,6 @@ void MeshBuilder::add_cap(std::uint32_t ring, const Vec3f& normal, bool at_tip) 
   const Vec3f facing = turned(at_tip ? normal : Vec3f(-normal));
   for (std::uint32_t corner = 0; corner < sides_; ++corner) {
     mesh_.vertices[first + corner] = {mesh_.vertices[ring + corner].position, facing};
-    if (textured_) mesh_.uvs[first + corner] = (circle_[corner] + Vec2f(1, 1)) / 2;
   }
   for (std::uint32_t corner = first + 1; corner + 1 < first + sides_; ++corner) {
     mesh_.triangles[triangles_++] = at_tip ? Triangle{first, corner, corner + 1} : Triangle{first, corner + 1, corner};
@@ -83,12 +78,12 @@ std::uint32_t MeshBuilder::add_tube(const Tube& tube, TubeEnd base, TubeEnd tip,
   const double slant = std::sqrt(narrowing * narrowing + (tube.tip.centre - tube.base.centre).squaredNorm());
   const float lean = slant > 0 ? static_cast<float>(narrowing / slant) : 0;
   const std::uint32_t low =
-      base == TubeEnd::borrowed ? borrowed_ring : add_ring(tube.base, tube.base_joined ? 0 : lean, 0);
-  const std::uint32_t high = add_ring(tube.tip, tube.tip_joined ? 0 : lean, 1);
+      base == TubeEnd::borrowed ? borrowed_ring : add_ring(tube.base, tube.base_joined ? 0 : lean);
+  const std::uint32_t high = add_ring(tube.tip, tube.tip_joined ? 0 : lean);
 
   Triangle* triangle = &mesh_.triangles[triangles_];
   for (std::uint32_t corner = 0, sides = sides_; corner < sides; ++corner) {
-    const std::uint32_t next = corner + 1 == sides && !textured_ ? 0 : corner + 1;
+    const std::uint32_t next = corner + 1 == sides ? 0 : corner + 1;
     if (base != TubeEnd::pointed) *triangle++ = {low + corner, low + next, high + next};
     if (tip != TubeEnd::pointed) *triangle++ = {low + corner, high + next, high + corner};
   }

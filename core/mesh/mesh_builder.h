@@ -36,12 +36,13 @@ enum class TubeEnd : std::uint8_t {
 };
 
 /// What MeshBuilder::add_tube will add.
-MeshSize tube_size(TubeEnd base, TubeEnd tip, int sides, bool textured);
+MeshSize tube_size(TubeEnd base, TubeEnd tip, int sides);
 
 /// Fills a Mesh whose size is known beforehand with organs.
 class MeshBuilder {
  public:
-  /// Positions are taken from `origin`, a point of the plant, and then scaled and turned as the options say.
+  /// Only shapes can be `textured`. Positions are taken from `origin`, a point of the plant, and then scaled and turned
+  /// as the options say.
   MeshBuilder(Mesh& mesh, MeshSize size, bool textured, const MeshOptions& options, Vec3 origin);
 
   /// Returns where the tip's ring starts, which a later tube may pass as `borrowed_ring`.
@@ -51,8 +52,8 @@ class MeshBuilder {
  private:
   Vec3f turned(const Vec3f& direction) const;
   Vec3f placed(const Vec3& point) const;
-  /// `lean` is the sine by which the normals tilt towards the tip, and `v` the texture's coordinate along the tube.
-  std::uint32_t add_ring(const Ring& ring, float lean, float v);
+  /// `lean` is the sine by which the normals tilt towards the tip.
+  std::uint32_t add_ring(const Ring& ring, float lean);
   void add_cap(std::uint32_t ring, const Vec3f& normal, bool at_tip);
 
   Mesh& mesh_;
@@ -61,7 +62,7 @@ class MeshBuilder {
   double scale_;
   UpAxis up_;
   Vec3 origin_;
-  std::array<Vec2f, most_sides + 1> circle_;  ///< The cosine and sine of each corner; the first comes again last.
+  std::array<Vec2f, most_sides> circle_;  ///< The cosine and sine of each corner.
   std::uint32_t vertices_ = 0;
   std::uint32_t triangles_ = 0;
 };

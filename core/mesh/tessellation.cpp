@@ -32,7 +32,12 @@ bool has_triangles(const Plant& plant, const Organ& organ) {
 }
 
 Tessellation::Tessellation(const Plant& plant, const MeshOptions& options, const Control& control)
-    : plant_(plant), options_(checked(options)), tubes_(plant, control) {
+    : plant_(plant), options_(checked(options)), tubes_(plant, control), materials_(plant.materials) {
+  for (std::uint32_t index = 0; index < plant.materials.size(); ++index) {
+    const Material& material = plant.materials[index];
+    plain_twins_.push_back(material.texture ? static_cast<std::uint32_t>(materials_.size()) : index);
+    if (material.texture) materials_.push_back({material.name, material.colour});
+  }
   tbb::parallel_invoke([&] { choose_origin(); },
                        [&] {
                          sort_by_material(control);
@@ -58,12 +63,12 @@ Vec3 Tessellation::shift() const { return (options_.up == UpAxis::z ? origin_ : 
 void Tessellation::sort_by_material(const Control& control) {
   constexpr std::uint32_t left_out = ~0U;
   BigVector<std::uint32_t> materials(plant_.organs.size());
-  std::vector<std::size_t> starts(plant_.materials.size() + 1);
+  std::vector<std::size_t> starts(materials_.size() + 1);
   for (std::size_t row = 0; row < materials.size(); ++row) {
     if (row % 65536 == 0) control.check();
     const Organ& organ = plant_.organs[row];
-    materials[row] = has_triangles(plant_, organ) ? organ.material : left_out;
-    if (materials[row] != left_out) ++starts[organ.material + 1];
+    materials[row] = has_triangles(plant_, organ) ? material_of(organ) : left_out;
+    if (materials[row] != left_out) ++starts[materials[row] + 1];
   }
   std::partial_sum(starts.begin(), starts.end(), starts.begin());
   rows_.resize(starts.back());
@@ -80,7 +85,7 @@ std::pair<TubeEnd, TubeEnd> Tessellation::ends_of(std::uint32_t row, std::uint32
   } else if (organ.parent != no_parent && tubes_.successor(organ.parent) == static_cast<std::int32_t>(row)) {
     const bool in_piece =
         static_cast<std::uint32_t>(organ.parent) >= first_row && plant_.organs[organ.parent].material == organ.material;
-    base = in_piece && !is_textured(organ.material) ? TubeEnd::borrowed : TubeEnd::joined;
+    base = in_piece ? TubeEnd::borrowed : TubeEnd::joined;
   }
   if (organ.tip_diameter() == 0) return {base, TubeEnd::pointed};
   return {base, tubes_.successor(row) == no_parent ? TubeEnd::capped : TubeEnd::joined};
@@ -90,13 +95,13 @@ void Tessellation::cut_into_pieces(const Control& control) {
   for (std::size_t next = 0; next < rows_.size();) {
     control.check();
     const std::size_t first = next;
-    Piece piece{.material = plant_.organs[rows_[first]].material, .before = size_};
+    Piece piece{.material = material_of(plant_.organs[rows_[first]]), .before = size_};
     for (; next < rows_.size() && piece.size.vertices < piece_vertices; ++next) {
       const Organ& organ = plant_.organs[rows_[next]];
-      if (organ.material != piece.material) break;
+      if (material_of(organ) != piece.material) break;
       if (organ.is_segment()) {
         const auto [base, tip] = ends_of(rows_[next], rows_[first]);
-        piece.size += tube_size(base, tip, options_.sides, is_textured(piece.material));
+        piece.size += tube_size(base, tip, options_.sides);
       } else {
         const ShapeView shape = plant_.shapes[organ.shape];
         piece.size += {shape.vertices.size(), shape.triangles.size()};
@@ -114,7 +119,7 @@ void Tessellation::cut_into_pieces(const Control& control) {
 }
 
 void Tessellation::build(const Piece& piece, Mesh& mesh) const {
-  MeshBuilder builder(mesh, piece.size, is_textured(piece.material), options_, origin_);
+  MeshBuilder builder(mesh, piece.size, materials_[piece.material].texture != nullptr, options_, origin_);
   std::vector<std::uint32_t> tip_rings(piece.rows.size());
   for (std::size_t index = 0; index < piece.rows.size(); ++index) {
     const std::uint32_t row = piece.rows[index];

@@ -10,7 +10,7 @@ class Tessellation {
  public:
   /// A few thousand vertices of one material. The pieces of a material follow one another.
   struct Piece {
-    std::uint32_t material = 0;
+    std::uint32_t material = 0;  ///< Index into materials().
     MeshSize size;
     MeshSize before;  ///< Of all the earlier pieces.
     bool has_surfaces = false;
@@ -22,6 +22,8 @@ class Tessellation {
   Tessellation(const Tessellation&) = delete;
   Tessellation& operator=(const Tessellation&) = delete;
 
+  /// The plant's, and then a plain twin of each that has a texture: as on screen, tubes take none.
+  std::span<const Material> materials() const { return materials_; }
   std::span<const Piece> pieces() const { return pieces_; }
   MeshSize size() const { return size_; }
   /// What to add to every position, in the mesh's unit and axes. It is zero unless the plant stands so far out, as
@@ -37,13 +39,17 @@ class Tessellation {
   void choose_origin();
   void sort_by_material(const Control& control);
   void cut_into_pieces(const Control& control);
-  bool is_textured(std::uint32_t material) const { return plant_.materials[material].texture != nullptr; }
+  std::uint32_t material_of(const Organ& organ) const {
+    return organ.is_segment() ? plain_twins_[organ.material] : organ.material;
+  }
   /// For a segment in the piece that starts with `first_row`.
   std::pair<TubeEnd, TubeEnd> ends_of(std::uint32_t row, std::uint32_t first_row) const;
 
   const Plant& plant_;
   MeshOptions options_;
   Tubes tubes_;
+  std::vector<Material> materials_;
+  std::vector<std::uint32_t> plain_twins_;
   Vec3 origin_{0, 0, 0};
   double extent_ = 0;
   BigVector<std::uint32_t> rows_;

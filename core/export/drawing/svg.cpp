@@ -37,12 +37,12 @@ std::string path_of(std::span<const Loop> loops) {
 class Draughtsman {
  public:
   Draughtsman(const Plant& plant, const Page& page, const Control& control)
-      : plant_(plant), page_(page), tubes_(plant, control), colours_(flat_colours(plant)) {}
+      : plant_(plant), page_(page), tubes_(plant, control), colours_(flat_colours(plant.materials)) {}
 
   std::string draw(std::size_t row) const {
     const Organ& organ = plant_.organs[row];
-    const Colour colour = colours_[organ.material];
-    return organ.is_segment() ? draw_tube(tubes_[row], colour) : draw_shape(organ, colour);
+    if (organ.is_segment()) return draw_tube(tubes_[row], plant_.materials[organ.material].colour);
+    return draw_shape(organ, colours_[organ.material]);
   }
 
  private:

@@ -41,7 +41,7 @@ void encode_for(const GltfPrimitive& primitive, PieceInHand& hand) {
 void write_glb(ExportJob& job) {
   const Tessellation tessellation(job.plant(), mesh_options(job), job.control());
   require_triangles(job, tessellation);
-  GltfScene scene = lay_out_gltf(job.plant(), tessellation);
+  GltfScene scene = lay_out_gltf(tessellation);
   const std::size_t json_bytes = room_for_json(describe_gltf(job, scene, tessellation.shift()), scene);
   const std::size_t buffer_at = glb_header_bytes + 2 * chunk_header_bytes + json_bytes;
   if (buffer_at + scene.buffer_bytes > UINT32_MAX) {
@@ -49,7 +49,7 @@ void write_glb(ExportJob& job) {
   }
   warn_of_shift(job, tessellation);
 
-  std::vector<GltfPrimitive*> primitive_of(job.plant().materials.size());
+  std::vector<GltfPrimitive*> primitive_of(tessellation.materials().size());
   for (GltfPrimitive& primitive : scene.primitives) primitive_of[primitive.material] = &primitive;
   for (const GltfImage& image : scene.images) job.write_at(buffer_at + image.at, image.png);
   stream_pieces(

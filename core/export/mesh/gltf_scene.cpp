@@ -40,7 +40,8 @@ std::size_t add_accessor(Json& root, std::size_t view, const char* type, std::si
   return append_to(root["accessors"], std::move(accessor));
 }
 
-Json material_json(const Material& material, const GltfPrimitive& primitive, const GltfScene& scene) {
+Json material_json(const GltfPrimitive& primitive, const GltfScene& scene) {
+  const Material& material = scene.materials[primitive.material];
   const Colour colour = material.colour;
   Json surface = {
       {"baseColorFactor", {linear_channel(colour.r), linear_channel(colour.g), linear_channel(colour.b), 1}},
@@ -77,8 +78,8 @@ Json primitive_json(Json& root, const GltfPrimitive& primitive) {
 
 }  // namespace
 
-GltfScene lay_out_gltf(const Plant& plant, const Tessellation& tessellation) {
-  GltfScene scene;
+GltfScene lay_out_gltf(const Tessellation& tessellation) {
+  GltfScene scene{.materials = tessellation.materials()};
   for (const Tessellation::Piece& piece : tessellation.pieces()) {
     if (scene.primitives.empty() || scene.primitives.back().material != piece.material) {
       scene.primitives.push_back({.material = piece.material, .before = piece.before});
@@ -92,7 +93,7 @@ GltfScene lay_out_gltf(const Plant& plant, const Tessellation& tessellation) {
   };
   std::map<const Image*, std::size_t> images;
   for (GltfPrimitive& primitive : scene.primitives) {
-    if (const Image* texture = plant.materials[primitive.material].texture.get()) {
+    if (const Image* texture = scene.materials[primitive.material].texture.get()) {
       const auto [entry, is_new] = images.try_emplace(texture, images.size());
       if (is_new) {
         GltfImage& image = scene.images.emplace_back(GltfImage{encode_png(*texture), is_cut_out(*texture)});
@@ -122,8 +123,7 @@ std::string describe_gltf(const ExportJob& job, const GltfScene& scene, const Ve
   for (const GltfPrimitive& primitive : scene.primitives) {
     job.control().check();
     Json json = primitive_json(root, primitive);
-    json["material"] =
-        append_to(root["materials"], material_json(job.plant().materials[primitive.material], primitive, scene));
+    json["material"] = append_to(root["materials"], material_json(primitive, scene));
     append_to(root["meshes"][0]["primitives"], std::move(json));
   }
   return root.dump(-1, ' ', false, Json::error_handler_t::replace);

@@ -23,12 +23,13 @@ struct GltfImage {
 
 /// Where everything lies in a glTF's one buffer.
 struct GltfScene {
+  std::span<const Material> materials;
   std::vector<GltfPrimitive> primitives;
   std::vector<GltfImage> images;
   std::size_t buffer_bytes = 0;
 };
 
-GltfScene lay_out_gltf(const Plant& plant, const Tessellation& tessellation);
+GltfScene lay_out_gltf(const Tessellation& tessellation);
 
 /// The JSON that describes the scene. `shift` is only noted in it.
 std::string describe_gltf(const ExportJob& job, const GltfScene& scene, const Vec3& shift);

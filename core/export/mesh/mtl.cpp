@@ -58,14 +58,14 @@ std::string write_texture(ExportJob& job, const Image& texture, const std::strin
 
 MaterialLibrary write_mtl(ExportJob& job, const Tessellation& tessellation) {
   const std::string stem = companion_stem(job.path());
-  MaterialLibrary library{stem + ".mtl", std::vector<std::string>(job.plant().materials.size())};
+  MaterialLibrary library{stem + ".mtl", std::vector<std::string>(tessellation.materials().size())};
   std::set<std::string> taken;
   std::map<const Image*, std::string> textures;
   std::string text = fmt::format("# {}\n", mesh_description(job));
   for (const Tessellation::Piece& piece : tessellation.pieces()) {
     std::string& name = library.materials[piece.material];
     if (!name.empty()) continue;
-    const Material& material = job.plant().materials[piece.material];
+    const Material& material = tessellation.materials()[piece.material];
     name = material.name.empty() ? "material" : as_one_word(material.name);
     while (!taken.insert(name).second) name += fmt::format("_{}", piece.material);
 

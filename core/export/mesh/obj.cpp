@@ -10,7 +10,7 @@ namespace {
 /// Turns pieces into the lines of an OBJ.
 class ObjEncoder {
  public:
-  ObjEncoder(const Plant& plant, const Tessellation& tessellation)
+  explicit ObjEncoder(const Tessellation& tessellation)
       : pieces_(tessellation.pieces()),
         shift_(tessellation.shift()),
         // As fine as the floats that the positions come from.
@@ -18,7 +18,7 @@ class ObjEncoder {
     std::size_t uvs = 0;
     for (const Tessellation::Piece& piece : pieces_) {
       uvs_before_.push_back(uvs);
-      if (plant.materials[piece.material].texture) uvs += piece.size.vertices;
+      if (tessellation.materials()[piece.material].texture) uvs += piece.size.vertices;
     }
   }
 
@@ -97,7 +97,7 @@ void write_obj(ExportJob& job) {
   const MaterialLibrary library = write_mtl(job, tessellation);
 
   job.append(fmt::format("# {}\nmtllib {}\no plant\n", mesh_description(job), library.file));
-  const ObjEncoder encoder(job.plant(), tessellation);
+  const ObjEncoder encoder(tessellation);
   std::optional<std::uint32_t> material;
   stream_pieces(
       tessellation, job.control(), [&](PieceInHand& hand) { encoder.encode(hand); },

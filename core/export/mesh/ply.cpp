@@ -13,7 +13,8 @@ constexpr std::size_t ply_face_bytes = 1 + sizeof(Triangle);
 struct PlyLayout {
   Vec3 shift;
   bool wide = !shift.isZero(0);
-  std::size_t vertex_bytes = (wide ? sizeof(Vec3) : sizeof(Vec3f)) + sizeof(Vec3f) + 3;
+  std::size_t position_bytes = wide ? sizeof(Vec3) : sizeof(Vec3f);
+  std::size_t vertex_bytes = position_bytes + sizeof(Vec3f) + 3;
 };
 
 std::string ply_header(const ExportJob& job, MeshSize size, const PlyLayout& layout) {
@@ -29,6 +30,16 @@ std::string ply_header(const ExportJob& job, MeshSize size, const PlyLayout& lay
       mesh_description(job), size.vertices, layout.wide ? "double" : "float", size.triangles);
 }
 
+/// Assimp 5.2 takes a line feed just after the header for part of it, and then misreads the whole file. So the first
+/// point, wherever it comes again, moves by the least step that its x can make.
+void avoid_leading_line_feed(std::span<char> vertices, const PlyLayout& layout) {
+  if (vertices.front() != '\n') return;
+  const std::string first(vertices.data(), layout.position_bytes);
+  for (std::size_t at = 0; at < vertices.size(); at += layout.vertex_bytes) {
+    if (std::string_view(&vertices[at], first.size()) == first) ++vertices[at];
+  }
+}
+
 /// The vertices, and then the faces.
 void encode_elements(PieceInHand& hand, const PlyLayout& layout, Colour colour) {
   const Mesh& mesh = hand.mesh;
@@ -41,6 +52,7 @@ void encode_elements(PieceInHand& hand, const PlyLayout& layout, Colour colour) 
     out = put_bytes(out, rgb);
   }
   const auto first = static_cast<std::uint32_t>(hand.piece->before.vertices);
+  if (first == 0) avoid_leading_line_feed({hand.bytes.data(), out}, layout);
   for (const auto& [a, b, c] : mesh.triangles) {
     *out++ = 3;
     out = put_bytes(put_bytes(put_bytes(out, first + a), first + b), first + c);
@@ -57,7 +69,7 @@ void write_ply(ExportJob& job) {
   const std::string header = ply_header(job, tessellation.size(), layout);
   job.write_at(0, header);
   const std::size_t faces_at = header.size() + tessellation.size().vertices * layout.vertex_bytes;
-  const std::vector<Colour> colours = flat_colours(job.plant());
+  const std::vector<Colour> colours = flat_colours(tessellation.materials());
   stream_pieces(
       tessellation, job.control(),
       [&](PieceInHand& hand) { encode_elements(hand, layout, colours[hand.piece->material]); },

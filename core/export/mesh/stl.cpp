@@ -40,7 +40,7 @@ void write_stl(ExportJob& job) {
   header.resize(stl_header_bytes, ' ');
   put_bytes(&header[stl_title_bytes], static_cast<std::uint32_t>(tessellation.size().triangles));
   job.append(header);
-  const std::vector<Colour> colours = flat_colours(job.plant());
+  const std::vector<Colour> colours = flat_colours(tessellation.materials());
   stream_pieces(
       tessellation, job.control(),
       [&](PieceInHand& hand) { encode_facets(hand, facet_colour(colours[hand.piece->material])); },
