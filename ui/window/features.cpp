@@ -3,6 +3,7 @@
 #include "ui/derivation/derivation_panel.h"
 #include "ui/editor/editor.h"
 #include "ui/editor/editor_panel.h"
+#include "ui/export/plant_export.h"
 #include "ui/files/file_menu.h"
 #include "ui/gallery/start_screen.h"
 #include "ui/help/manual.h"
@@ -36,6 +37,7 @@ void install_features(MainWindow& window) {
 
   // Exports.
   install_picture_exports(window);
+  install_plant_export(window);
 
   // The window itself. The layout comes last, because it arranges all of the above.
   install_status_bar(window);

@@ -1,0 +1,143 @@
+#include "ui/export/export_dialog.h"
+
+#include <QComboBox>
+#include <QDialogButtonBox>
+#include <QFormLayout>
+#include <QLabel>
+#include <QPushButton>
+
+#include "core/base/text.h"
+#include "core/base/unit.h"
+#include "core/mesh/tessellation.h"
+#include "ui/document/qt_text.h"
+
+namespace meristem::ui {
+namespace {
+
+QLabel* remark(const char* name) {
+  auto* label = new QLabel;
+  label->setObjectName(name);
+  label->setTextFormat(Qt::PlainText);
+  label->setWordWrap(true);
+  label->setAlignment(Qt::AlignTop);
+  return label;
+}
+
+}  // namespace
+
+ExportDialog::ExportDialog(QWidget* parent)
+    : QDialog(parent), form_(new QFormLayout), summary_(remark("export_summary")), size_(remark("export_size")) {
+  setWindowTitle(tr("Export Plant"));
+  format_ = add_choice("export_format", tr("&Format"));
+  form_->addRow(QString(), summary_);
+  detail_ = add_choice("export_detail", tr("&Detail"));
+  unit_ = add_choice("export_unit", tr("&Unit"));
+  up_ = add_choice("export_up", tr("Up &axis"));
+  view_ = add_choice("export_view", tr("&View"));
+  form_->addRow(QString(), size_);
+
+  for (const Writer& each : writers())
+    format_->addItem(QString("%1 (%2)").arg(to_qt(each.title), to_qt(each.extension)));
+  for (const Detail& detail : details) {
+    const QString name = to_qt(detail.name);
+    detail_->addItem(tr("%1: branches with %2 sides").arg(name.left(1).toUpper() + name.mid(1)).arg(detail.sides),
+                     detail.sides);
+  }
+  detail_->setCurrentIndex(detail_->findData(default_sides));
+  up_->addItem(tr("Z, as in Meristem and in CAD"), static_cast<int>(UpAxis::z));
+  up_->addItem(tr("Y, as most 3D programs expect"), static_cast<int>(UpAxis::y));
+  view_->addItem(tr("Front, or face on if flat"));
+  view_->addItem(tr("Front"), static_cast<int>(DrawingView::front));
+  view_->addItem(tr("Side"), static_cast<int>(DrawingView::side));
+  view_->addItem(tr("Top"), static_cast<int>(DrawingView::top));
+
+  auto* buttons = new QDialogButtonBox(QDialogButtonBox::Save | QDialogButtonBox::Cancel);
+  buttons->button(QDialogButtonBox::Save)->setText(tr("&Save…"));
+  auto* column = new QVBoxLayout(this);
+  column->addLayout(form_);
+  column->addStretch();
+  column->addWidget(buttons);
+  // Room for the longest form, so that the buttons stay put as the format changes.
+  format_->setMinimumWidth(fontMetrics().averageCharWidth() * 46);
+  summary_->setMinimumHeight(fontMetrics().lineSpacing() * 3);
+
+  connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
+  connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+  connect(format_, &QComboBox::currentIndexChanged, this, &ExportDialog::show_format);
+  connect(detail_, &QComboBox::currentIndexChanged, this, &ExportDialog::count_triangles);
+  connect(&counting_, &LatestJob::failed, this,
+          [this](const Diagnostic& fault) { size_->setText(as_sentence(fault.message)); });
+  connect(this, &QDialog::finished, this, [this] {
+    counting_.cancel();
+    plant_.reset();
+  });
+}
+
+QComboBox* ExportDialog::add_choice(const char* name, const QString& label) {
+  auto* box = new QComboBox;
+  box->setObjectName(name);
+  form_->addRow(label, box);
+  return box;
+}
+
+void ExportDialog::open_for(PlantPtr plant, Look look) {
+  plant_ = std::move(plant);
+  look_ = std::move(look);
+  if (plant_->unit != own_unit_ || unit_->count() == 0) {
+    own_unit_ = plant_->unit;
+    offer_units();
+    show_format();
+  } else {
+    count_triangles();
+  }
+  open();
+}
+
+const Writer& ExportDialog::writer() const { return writers()[format_->currentIndex()]; }
+
+ExportOptions ExportDialog::options() const {
+  ExportOptions options{.sides = detail_->currentData().toInt(),
+                        .unit = unit_->currentData().toString().toStdString(),
+                        .up = static_cast<UpAxis>(up_->currentData().toInt())};
+  if (view_->currentData().isValid()) options.view = static_cast<DrawingView>(view_->currentData().toInt());
+  return options;
+}
+
+void ExportDialog::offer_units() {
+  unit_->clear();
+  unit_->setEnabled(!own_unit_.empty());
+  if (own_unit_.empty()) return unit_->addItem(tr("The model's own numbers: it names no unit"));
+  for (const LengthUnit& unit : length_units()) {
+    const QString name = to_qt(unit.name);
+    unit_->addItem(unit.name == own_unit_ ? tr("%1, the plant's own").arg(name) : name, name);
+  }
+}
+
+void ExportDialog::show_format() {
+  const Writer& chosen = writer();
+  summary_->setText(
+      to_qt(chosen.summary) + ' ' +
+      (chosen.is_pictorial ? tr("Organs and colours are those of the view.") : tr("Hidden organs are included.")));
+  form_->setRowVisible(detail_, chosen.takes.detail);
+  form_->setRowVisible(size_, chosen.takes.detail);
+  form_->setRowVisible(unit_, chosen.takes.unit);
+  form_->setRowVisible(up_, chosen.takes.up);
+  form_->setRowVisible(view_, chosen.takes.view);
+  unit_->setCurrentIndex(
+      std::max(unit_->findData(to_qt(chosen.usual_unit.empty() ? own_unit_ : chosen.usual_unit)), 0));
+  up_->setCurrentIndex(up_->findData(static_cast<int>(chosen.usual_up)));
+  count_triangles();
+}
+
+void ExportDialog::count_triangles() {
+  if (!plant_ || !writer().takes.detail) return;
+  size_->setText(tr("Counting triangles…"));
+  counting_.run(
+      [plant = plant_, look = look_, sides = options().sides](const Control& control) {
+        const PlantPtr shown = as_shown(plant, look, control).plant;
+        return Tessellation(*shown, {.sides = sides}, control).size().triangles;
+      },
+      [this](std::size_t triangles) { size_->setText(tr("%1 triangles").arg(to_qt(with_thousands(triangles)))); });
+}
+
+}  // namespace meristem::ui

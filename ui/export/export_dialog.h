@@ -1,0 +1,42 @@
+#pragma once
+
+#include <QDialog>
+
+#include "core/export/export.h"
+#include "core/view/look.h"
+#include "ui/document/latest_job.h"
+
+class QComboBox;
+class QFormLayout;
+class QLabel;
+
+namespace meristem::ui {
+
+/// Asks for a row of the table of writers, and for the options that it takes. It remembers them for the next time.
+class ExportDialog : public QDialog {
+  Q_OBJECT
+
+ public:
+  explicit ExportDialog(QWidget* parent);
+
+  void open_for(PlantPtr plant, Look look);
+
+  const Writer& writer() const;
+  ExportOptions options() const;
+
+ private:
+  QComboBox* add_choice(const char* name, const QString& label);
+  void offer_units();
+  void show_format();
+  void count_triangles();
+
+  PlantPtr plant_;
+  Look look_;
+  std::string own_unit_;
+  QFormLayout* form_;
+  QComboBox *format_, *detail_, *unit_, *up_, *view_;
+  QLabel *summary_, *size_;
+  LatestJob counting_{this};
+};
+
+}  // namespace meristem::ui
