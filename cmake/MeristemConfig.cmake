@@ -1,0 +1,10 @@
+# find_package(Meristem) defines Meristem::core, the library without Qt.
+include(CMakeFindDependencyMacro)
+find_dependency(Eigen3 3.4 NO_MODULE)
+find_dependency(fmt)
+find_dependency(TBB)
+find_dependency(embree 3)
+find_dependency(nlohmann_json)
+find_dependency(PNG)
+find_dependency(JPEG)
+include(${CMAKE_CURRENT_LIST_DIR}/MeristemTargets.cmake)

@@ -1,0 +1,26 @@
+# `cpack` in the build folder makes the Debian package.
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_NAME meristem)
+set(CPACK_PACKAGE_CONTACT "The Meristem project" CACHE STRING "The package's maintainer")
+set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "plant-modelling studio")
+set(CPACK_PACKAGE_DESCRIPTION
+"Meristem grows plants from L-system rules as they are edited, opens measured
+surveys, and exports pictures, meshes and tables.")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
+  OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
+
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+if(MERISTEM_STUDIO)
+  # What Qt loads only at run time, which no scan of the programs can find.
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, libgl1, libgl1-mesa-dri, fonts-dejavu-core")
+  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "ffmpeg, hicolor-icon-theme, shared-mime-info")
+else()
+  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "ffmpeg")
+endif()
+# Needed only to build other programs on the library.
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS
+  "libeigen3-dev, libembree-dev, libfmt-dev, libjpeg-dev, libpng-dev, libtbb-dev, nlohmann-json3-dev")
+include(CPack)
