@@ -16,7 +16,6 @@ Editor::Editor(Document& document)
   setDocument(&buffer_->text());
   set_text_size(code_font().pointSizeF());
   gutter_->installEventFilter(this);
-  connect(this, &QPlainTextEdit::blockCountChanged, this, &Editor::place_gutter);
   connect(this, &QPlainTextEdit::updateRequest, gutter_, qOverload<>(&QWidget::update));
   connect(this, &QPlainTextEdit::cursorPositionChanged, this,
           [this] { set_marks(Layer::current_line, {{QTextCursor(textCursor().block())}}); });
@@ -24,6 +23,7 @@ Editor::Editor(Document& document)
   connect(&document, &Document::model_changed, this, &Editor::learn_words);
   connect(&document, &Document::source_changed, this, [this] {
     ++colouring_;
+    place_gutter();
     viewport()->update();
   });
   connect(&document, &Document::opened, this, [this] {
@@ -35,6 +35,7 @@ Editor::Editor(Document& document)
 }
 
 void Editor::follow_buffer() {
+  place_gutter();
   setReadOnly(!buffer_->is_editable());
   if (isReadOnly()) setTextInteractionFlags(Qt::TextSelectableByMouse | Qt::TextSelectableByKeyboard);
 }

@@ -110,7 +110,9 @@ void Editor::resizeEvent(QResizeEvent* event) {
 }
 
 void Editor::place_gutter() {
-  const QString widest(std::max<qsizetype>(2, QString::number(blockCount()).size()), '0');
+  // A change of width lays every line out again, so it must not come in the middle of loading a long text.
+  const int lines = buffer_->obstacle().isEmpty() ? document_.source()->line_count() : blockCount();
+  const QString widest(std::max<qsizetype>(2, QString::number(lines).size()), '0');
   const int width = gutter_dot_width + fontMetrics().horizontalAdvance(widest) + 6;
   if (viewportMargins().left() != width) setViewportMargins(width, 0, 0, 0);
   gutter_->setGeometry(contentsRect().left(), contentsRect().top(), width, contentsRect().height());

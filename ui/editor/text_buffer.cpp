@@ -29,7 +29,7 @@ std::pair<std::size_t, QString> showable_part(const Source& source) {
                   .arg(to_qt(with_thousands(TextBuffer::longest_line)))};
     }
     if (line.end > TextBuffer::most_bytes) {
-      return {whole_characters(TextBuffer::most_bytes / 16),
+      return {source.text().find('\n', TextBuffer::most_bytes / 16),
               QObject::tr("This file is past the editor's limit of %1 MB, so only its beginning is shown")
                   .arg(TextBuffer::most_bytes >> 20U)};
     }

@@ -134,7 +134,7 @@ class StartSide : public QFrame {
     column_->addWidget(recent_heading_);
     recent_->setObjectName("recent_list");
     recent_->setFrameShape(NoFrame);
-    recent_->setTextElideMode(Qt::ElideMiddle);
+    recent_->setTextElideMode(Qt::ElideLeft);
     recent_->setSelectionMode(QAbstractItemView::NoSelection);
     recent_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     column_->addWidget(recent_, 1);
@@ -154,7 +154,7 @@ class StartSide : public QFrame {
     back_->setVisible(document.is_open());
     recent_->clear();
     for (const auto& path : recent_files()) {
-      auto* row = new QListWidgetItem(from_path(path.filename()), recent_);
+      auto* row = new QListWidgetItem(from_path(path.parent_path().filename() / path.filename()), recent_);
       row->setData(Qt::UserRole, from_path(path));
       row->setToolTip(plain_tooltip(from_path(path)));
     }

@@ -16,6 +16,7 @@ void style_paragraph(const QTextBlock& block) {
   QTextBlockFormat format = block.blockFormat();
   if (format.hasProperty(QTextFormat::BlockCodeLanguage) || format.hasProperty(QTextFormat::BlockCodeFence)) {
     format.setBackground(colours().window);
+    format.setNonBreakableLines(false);
   } else if (format.headingLevel() > 0) {
     format.setTopMargin(block.position() == 0 ? 0 : 20);
     format.setBottomMargin(8);
