@@ -175,7 +175,7 @@ Lexer::Lexer(const Syntax& syntax, const Outline& outline)
     : line_comment_(to_qt(syntax.line_comment)),
       comment_start_(to_qt(syntax.block_comment.first)),
       comment_end_(to_qt(syntax.block_comment.second)) {
-  const auto add = [this](const QString& text, Word entry) {
+  const auto add = [this](const QString& text, const Word& entry) {
     if (!text.isEmpty() && word(text, entry.kind) == nullptr) words_.insert(text, entry);
   };
   for (const Term& term : syntax.terms) {
