@@ -9,8 +9,7 @@ Interpreter::Interpreter(const Grammar& grammar, const Drawing& drawing, const S
       control_(control),
       matcher_(grammar, stage.memory, control),
       expander_(grammar, matcher_, control),
-      systems_(grammar, matcher_),
-      table_(drawing.tables[0].data()) {
+      systems_(grammar, matcher_) {
   matcher_.machine.memory[registers::step] = stage.time;
   if (grammar.systems[0].interpretation.has_contexts) neighbours_.build(grammar, grammar.systems[0], stage.word);
   systems_.start(stage, &neighbours_);

@@ -19,7 +19,7 @@ class Interpreter {
     const Word& word = stage_.word;
     const Symbol* const symbols = word.symbols.data();
     const Lineage* const lineage = stage_.traced ? word.lineage.data() : nullptr;
-    const Action* const usual = drawing_.tables[0].data();
+    const Action* actions = drawing_.tables[table_].data();
     const RuleSet::Entry* entries = systems_.current().interpretation.entries.data();
     Action::Arguments scratch;
     WordPlace at = at_;
@@ -30,12 +30,12 @@ class Interpreter {
       const double* const slots = word.values.data() + at.slot;
       const Provenance provenance =
           lineage != nullptr ? Provenance{lineage[at.module].rule, 0, lineage[at.module].birth} : Provenance{};
-      if (entry.has_rules() || entry.special || table_ != usual || usual[symbol].op == Op::prefix) [[unlikely]] {
+      const Action& action = actions[symbol];
+      if (entry.has_rules() || entry.special || action.next_table != table_) [[unlikely]] {
         at = read_slowly(at, provenance, perform);
         entries = systems_.current().interpretation.entries.data();
-        continue;
-      }
-      const Action& action = usual[symbol];
+        actions = drawing_.tables[table_].data();
+continue; }
       if (action.op != Op::none) perform(action, action.arguments(slots, scratch), provenance, slots);
       at = {at.module + 1, at.slot + entry.slots};
     }
@@ -56,10 +56,10 @@ class Interpreter {
     const Modules modules{word.symbols.data() + at.module, word.symbols.data() + word.size(),
                           word.values.data() + at.slot};
     const auto command = [&](Symbol symbol, const double* slots, std::uint32_t drawn) {
-      const Action& action = table_[symbol];
-      table_ = drawing_.tables[action.op == Op::prefix ? action.option : 0].data();
+      const Action& action = drawing_.tables[table_][symbol];
+      table_ = action.next_table;
       Action::Arguments scratch;
-      if (action.op > Op::prefix)
+      if (action.op != Op::none)
         perform(action, action.arguments(slots, scratch), Provenance{provenance.made, drawn, provenance.birth}, slots);
     };
     const RuleSet& rules = systems_.current().interpretation;
@@ -89,7 +89,7 @@ class Interpreter {
   Expander expander_;
   Neighbours neighbours_;
   SystemStack systems_;
-  const Action* table_;
+  std::uint32_t table_ = 0;
   WordPlace at_;
   std::size_t next_check_ = 0;
 };

@@ -9,13 +9,13 @@ namespace meristem {
 /// What the turtle can do, with the arguments of each. Angles are in degrees, and widths are diameters.
 enum class Op : std::uint8_t {
   none,
-  prefix,  ///< Looks the next module up in the table `option`: so several modules can spell one command.
+  
   move,    ///< (length); `option` holds move_flag bits.
   turn,    ///< (angle), heading towards left.
   pitch,   ///< (angle), heading towards up.
   roll,    ///< (angle), left towards up.
   push,
-  pop,
+  pop,  ///< It keeps the width and the scale if `option` is 1.
   set_width,  ///< (width)
   level,
   add_width,       ///< (amount)
@@ -30,7 +30,9 @@ enum class Op : std::uint8_t {
   bend_towards,    ///< (x, y, z, strength)
   keep_roll,
   untwist,
-  set_position,    ///< (x, y, z)
+  retreat,  ///< (share) of the last segment to go back along.
+  realign,  ///< (angle) to turn; see Turtle::realign.
+  set_position,     ///< (x, y, z)
   set_heading,     ///< (x, y, z, and perhaps x, y, z of up)
   set_scale,       ///< (scale)
   multiply_scale,  ///< (factor), to the power of `sign`.
@@ -53,12 +55,20 @@ enum class Op : std::uint8_t {
   clear_patch,    ///< (number)
   patch_point,    ///< (number, row, column)
   draw_patch,     ///< (number, rows, columns)
+  progress,  ///< One level on or back, by `sign`, in Drawing::progression.
 };
 
 namespace move_flag {
 inline constexpr std::uint32_t draws = 1U;
 inline constexpr std::uint32_t records = 2U;  ///< Its end is a point of the open polygon or sweep.
+inline constexpr std::uint32_t unscaled = 4U;
 }  // namespace move_flag
+
+/// Which angles Op::realign measures from the reference frame. With neither, it sets that frame.
+namespace realign_flag {
+inline constexpr std::uint32_t turn = 1U;
+inline constexpr std::uint32_t pitch = 2U;
+}  // namespace realign_flag
 
 enum class Query : std::uint8_t { position, heading, left, up, light };
 
@@ -75,6 +85,8 @@ struct Action {
   std::int8_t sign = 1;
   std::uint32_t option = 0;
   Arguments defaults{};
+  /// The table in which the next module is looked up. So several modules can spell one command, or switch a mode.
+  std::uint32_t next_table = 0;
 
   /// The op's arguments for a module with these `values`. They may be put in `scratch`.
   const double* arguments(const double* values, Arguments& scratch) const {

@@ -7,22 +7,10 @@
 #include "core/base/text.h"
 #include "core/plant/polygon.h"
 #include "core/plant/solid_shapes.h"
+#include "core/turtle/inferred_widths.h"
 
 namespace meristem {
 namespace {
-
-/// A width for plants that have none. It depends on size and length alone, and so changes smoothly as they grow.
-float thin_line(const Plant& plant) {
-  Box box;
-  double length = 0;
-  for (const Organ& organ : plant.organs) {
-    box.extend(organ.base).extend(organ.tip);
-    if (organ.is_segment()) length += organ.size.z();
-  }
-  if (!(length > 0)) return 0;
-  const double size = box.sizes().maxCoeff();
-  return static_cast<float>(size * std::clamp(0.1 * size / length, 0.0016, 0.012));
-}
 
 /// A frame that heads for the farthest point of an outline and faces its front, and that distance.
 std::pair<Frame, double> frame_of_outline(std::span<const Vec3> outline) {
@@ -122,7 +110,7 @@ void Canvas::taper(double width) {
   width = std::min(width, largest);
   if (plant_ != nullptr) {
     plant_->organs.back().size.y() = static_cast<float>(width);
-  } else if (!drawing_.relative_widths) {
+  } else if (drawing_.widths == Widths::given) {
     const auto cone = [this](double tip) { return std::numbers::pi / 12 * last_.length * tip * (last_.width + tip); };
     totals_.by_order[last_.order].volume += cone(width) - cone(std::exchange(last_.tip_width, width));
   }
@@ -247,14 +235,7 @@ std::int32_t Canvas::leaf_at(const Vec3& position) const {
 }
 
 Totals Canvas::finish() {
-  if (plant_ != nullptr && drawing_.relative_widths) {
-    const float line = thin_line(*plant_);
-    for (Organ& organ : plant_->organs) {
-      if (!organ.is_segment()) continue;
-      organ.size.head<2>() *= line;
-      organ.flags |= organ_flag::inferred_diameter;
-    }
-  }
+  if (plant_ != nullptr && drawing_.widths != Widths::given) infer_widths(*plant_, drawing_.widths);
   return std::move(totals_);
 }
 

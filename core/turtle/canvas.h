@@ -34,7 +34,7 @@ class Canvas {
                        const Pen& pen) {
     if (!(tip.cwiseAbs().sum() + width < largest)) too_large(pen);
     if (plant_ != nullptr) return keep_segment(base, tip, frame, length, width, pen);
-    if (drawing_.relative_widths) width = 0;
+    if (drawing_.widths != Widths::given) width = 0;
     last_ = {std::abs(length), width, width, pen.order};
     totals_.add_segment(base, tip, last_.length, width, width, pen.order);
     return 0;

@@ -33,9 +33,17 @@ struct Contour {
   bool resampled = false;  ///< Whether it is a smooth curve, to be cut into as many sides as the turtle has.
 };
 
+/// What the turtle's width means. All but the first count as inferred, and suit the size of the whole plant.
+enum class Widths : std::uint8_t {
+  given,
+  thin_lines,  ///< Multiples of a line that is thinner for a denser plant.
+  pixels,
+  pipes,  ///< Each segment is as thick as the wood that it bears needs.
+};
+
 /// How a model's words are drawn: all that differs between dialects, as data.
 struct Drawing {
-  /// For each symbol, its action. The first table is the usual one; a prefix leads to another.
+  /// For each symbol, its action. The first table is the usual one; see Action::next_table.
   std::vector<std::vector<Action>> tables{1};
   std::vector<Stamp> stamps;
   std::vector<Material> palette;
@@ -50,8 +58,9 @@ struct Drawing {
   double scale = 1;
   int sides = 8;
   std::optional<double> material;  ///< At the start. With none, each organ has the usual colour of its role.
-  /// Widths are multiples of a thin line that suits the plant's size, and count as inferred.
-  bool relative_widths = false;
+  Widths widths = Widths::given;
+  /// The scale and the width at each level of Op::progress. Past the end, the last holds.
+  std::vector<std::pair<double, double>> progression;
   bool tapers = false;       ///< A width that is set just after a segment is also that of its tip.
   bool y_up = false;         ///< Of the vectors in commands and queries.
   bool left_handed = false;  ///< The model's own up vector is the opposite of ours.

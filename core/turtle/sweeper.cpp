@@ -99,7 +99,7 @@ void Sweeper::add_ring(const Station& at, const Contour& contour) {
 }
 
 std::int32_t Sweeper::span(const SweepPoint& from, const SweepPoint& to, int strips, const Pen& pen) {
-  if (!drawing_.contours.contains(to.style.contour) && pen.paint->texture == 0 && !drawing_.relative_widths) {
+  if (!drawing_.contours.contains(to.style.contour) && pen.paint->texture == 0 && drawing_.widths == Widths::given) {
     Pen link = pen;
     Station last = station(from, to, 0);
     for (int strip = 1; strip <= strips; ++strip) {

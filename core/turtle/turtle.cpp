@@ -50,7 +50,7 @@ void Turtle::lead(double share) {
 
 void Turtle::move(std::uint32_t flags, double length, const Presence& presence, const Provenance& provenance) {
   if (leads_) lead(presence.bend);
-  length *= state_.scale * presence.weight;
+  length *= ((flags & move_flag::unscaled) != 0 ? 1 : state_.scale) * presence.weight;
   const Vec3 base = state_.position;
   state_.position += state_.frame.heading * length;
   const bool draws = (flags & move_flag::draws) != 0;
@@ -61,6 +61,7 @@ void Turtle::move(std::uint32_t flags, double length, const Presence& presence, 
   } else if (draws) {
     state_.parent =
         canvas_.segment(base, state_.position, state_.frame, length, state_.width * presence.girth, pen(provenance));
+    state_.last_length = length;
     tapering_ = drawing_.tapers;
     tapering_girth_ = presence.girth;
   }
@@ -94,6 +95,33 @@ void Turtle::set_heading(const double* arguments, double weight) {
   if (std::abs(up.dot(heading)) < 1e-9) roll_to(state_.frame, up.cross(heading), weight);
 }
 
+// Seen from the reference frame, a heading is a turn and then a pitch. This sets either or both back to zero, and adds
+// `turn` to the first.
+void Turtle::realign(std::uint32_t flags, double turn, double weight) {
+  Frame& frame = state_.frame;
+  if (flags == 0) {
+    reference_ = frame;
+    return;
+  }
+  const double turned = degrees(std::atan2(frame.heading.dot(reference_.left), frame.heading.dot(reference_.heading)));
+  const double pitched = degrees(std::asin(std::clamp(frame.heading.dot(reference_.up), -1.0, 1.0)));
+  Frame goal = reference_;
+  rotate_pair(goal.heading, goal.left, sine_cosine(turn + ((flags & realign_flag::turn) != 0 ? 0 : turned)));
+  rotate_pair(goal.heading, goal.up, sine_cosine((flags & realign_flag::pitch) != 0 ? 0 : pitched));
+  turn_to(frame, goal.heading, weight);
+  roll_to(frame, goal.left, weight);
+}
+
+void Turtle::progress(double levels) {
+  const auto& table = drawing_.progression;
+  level_ = std::max(0.0, level_ + levels);
+  const std::size_t below = std::min(static_cast<std::size_t>(level_), table.size() - 1);
+  const std::size_t above = std::min(below + 1, table.size() - 1);
+  const double part = level_ - std::floor(level_);
+  state_.scale = std::lerp(table[below].first, table[above].first, part);
+  state_.width = std::lerp(table[below].second, table[above].second, part);
+}
+
 void Turtle::adjust(const Action& action, const double* arguments, const Presence& presence,
                     const Provenance& provenance) {
   const double weight = presence.weight;
@@ -114,6 +142,13 @@ void Turtle::adjust(const Action& action, const double* arguments, const Presenc
       return;
     case Op::untwist:
       return untwist(weight);
+    case Op::retreat:
+      state_.position -= frame.heading * (state_.last_length * arguments[0] * weight);
+      return;
+    case Op::realign:
+      return realign(action.option, arguments[0], weight);
+    case Op::progress:
+      return progress(action.sign * weight);
     case Op::set_position:
       state_.position += (world_vector(arguments) - state_.position) * weight;
       tapering_ = false;

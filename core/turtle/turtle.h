@@ -28,7 +28,7 @@ class Turtle {
       case Op::push:
         return push(provenance);
       case Op::pop:
-        return pop();
+        return pop(action.option == 1);
       case Op::set_width:
         return set_width(arguments[0] * state_.scale, presence.weight);
       default:
@@ -50,6 +50,7 @@ class Turtle {
     Frame frame;
     double width = 0;
     double scale = 1;
+    double last_length = 0;  ///< Of the segment `parent`.
     std::int32_t parent = no_parent;
     std::uint32_t style = 0;  ///< Index into styles_.
   };
@@ -77,10 +78,14 @@ class Turtle {
     saved_[depth_++] = state_;
     tapering_ = false;
   }
-  void pop() {
+  void pop(bool keeps_size) {
     tapering_ = false;
     if (depth_ == 0) return;
-    state_ = saved_[--depth_];
+    if (keeps_size) {
+saved_[depth_ - 1].width = state_.width;
+saved_[depth_ - 1].scale = state_.scale;
+}
+state_ = saved_[--depth_];
     if (leads_) anchor_ = saved_anchors_[depth_];
   }
   void set_width(double width, double weight) {
@@ -98,6 +103,8 @@ class Turtle {
   void draw(const Action& action, const double* arguments, const Presence& presence, const Provenance& provenance);
 
   void set_heading(const double* arguments, double weight);
+  void realign(std::uint32_t flags, double turn, double weight);
+  void progress(double levels);
   void set_elasticity(const Action& action, const double* arguments, double weight);
   void place_stamp(std::size_t index, const Vec3& size, const Provenance& provenance);
   void add_vertex(std::vector<Vec3>& outline, double weight, const Provenance& provenance);
@@ -120,6 +127,8 @@ class Turtle {
   bool follows_ = false;  ///< Whether one acts after them.
   State state_;
   Anchor anchor_;
+  Frame reference_;
+  double level_ = 0;
   std::size_t depth_ = 0;
   std::vector<State> saved_;
   std::vector<Anchor> saved_anchors_;

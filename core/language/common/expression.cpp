@@ -173,6 +173,7 @@ Operand ExpressionParser::primary() {
     in_.expect(")", in_.peek() == ',' ? "write decimals with a point, as in 0.5" : "");
     return inside;
   }
+  if (scope_.is_like_cpfg()) in_.accept("&");  // Marks a variable that fscanf would fill.
   const std::string_view name = in_.name();
   if (name.empty()) in_.expected("a number or a name");
   const Span span = in_.since(begin);

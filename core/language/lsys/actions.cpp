@@ -73,7 +73,7 @@ class ActionBinder {
                            }),
                      usual);
       case Op::capsule:
-        return make_action(Op::capsule, arity, {length, drawing_.relative_widths ? 0.3 * length : unset});
+        return make_action(Op::capsule, arity, {length, drawing_.widths != Widths::given ? 0.3 * length : unset});
       case Op::set_elasticity:
         require(arity >= 1);
         return make_action(known.op, arity, {0, 0});
@@ -215,10 +215,10 @@ void bind_actions(Draft& draft) {
   const auto sets_width = [](const SymbolInfo& s) {
     return ((s.name == "!" || s.name == "#") && s.arity > 0) || s.name == "Sweep";
   };
-  drawing.relative_widths = !settings.width && std::none_of(symbols.begin(), symbols.end(), sets_width);
-  drawing.width = settings.width            ? settings.width->value
-                  : drawing.relative_widths ? 1
-                                            : 0.1 * (settings.length ? settings.length->value : 1);
+  if (!settings.width && std::none_of(symbols.begin(), symbols.end(), sets_width)) drawing.widths = Widths::thin_lines;
+  drawing.width = settings.width                    ? settings.width->value
+                  : drawing.widths != Widths::given ? 1
+                                                    : 0.1 * (settings.length ? settings.length->value : 1);
   drawing.palette = palette();
   if (drawing.y_up) {
     for (Tropism& tropism : drawing.tropisms) tropism.direction = from_y_up(tropism.direction);

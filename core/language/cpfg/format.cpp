@@ -1,0 +1,69 @@
+#include "core/language/cpfg/format.h"
+
+#include "core/growth/rule_model.h"
+#include "core/language/common/model_files.h"
+#include "core/language/cpfg/commands.h"
+#include "core/language/cpfg/companions.h"
+#include "core/language/cpfg/preprocessor.h"
+#include "core/language/cpfg/systems.h"
+#include "core/language/cpfg/variables.h"
+
+namespace meristem {
+namespace {
+
+ModelPtr read_cpfg(const SourcePtr& source, const OpenOptions& options, Diagnostics& diagnostics) {
+  using namespace cpfg;
+  const auto folder = folder_of(*source);
+  const Companions companions = find_companions(*source, options, diagnostics);
+  const auto view = std::make_shared<const View>(
+      companions.view
+          ? read_view(read_source(*companions.view), companions.view->parent_path(), options.control, diagnostics)
+          : View());
+  Macros macros;
+  for (const auto& [name, number] : view->function_numbers) macros.defined[name] = {std::to_string(number)};
+  Preprocessed text = preprocess(source, folder, std::move(macros), options);
+
+  Blueprint blueprint{read_systems(text.expansion, view, options, diagnostics)};
+  if (diagnostics.has_errors()) return nullptr;
+  blueprint.grammar.link();
+  blueprint.drawing = drawing_for(blueprint.grammar, *view);
+  blueprint.drawing.palette = read_palette(companions);
+  blueprint.outline.constants = std::move(text.constants);
+  return make_rule_model(std::move(blueprint), options.cache_bytes);
+}
+
+std::vector<Term> cpfg_terms() {
+  constexpr auto keyword = Term::Kind::keyword;
+  std::vector<Term> terms = {
+      {keyword, "Lsystem", "Lsystem: 1", "Starts an L-system."},
+      {keyword, "endlsystem", "endlsystem", "Ends it."},
+      {keyword, "derivation", "derivation length: 10", "The number of steps."},
+      {keyword, "Axiom", "Axiom: F", "The word that the plant starts from."},
+      {keyword, "seed", "seed: 1", "Makes productions compete by their weights."},
+      {keyword, "ignore", "ignore: +-F", "Symbols that contexts pass over."},
+      {keyword, "consider", "consider: AB[]", "The only symbols that contexts see."},
+      {keyword, "Define", "Define: { array a[3]; }", "Declares arrays."},
+      {keyword, "Start", "Start: { n = 0; }", "Statements that run before the first step."},
+      {keyword, "StartEach", "StartEach: { n = n + 1; }", "Statements that run before each step."},
+      {keyword, "EndEach", "EndEach: { t = t + dt; }", "Statements that run after each step."},
+      {keyword, "End", "End: { }", "Statements that run after the last step."},
+      {keyword, "decomposition", "decomposition", "The productions below apply within each step."},
+      {keyword, "homomorphism", "homomorphism", "The productions below apply only for drawing."},
+      {keyword, "maximum", "maximum depth: 10", "How often these productions apply to their own results."}};
+  for (const auto& more : {cpfg::command_terms(), cpfg::function_terms()})
+    terms.insert(terms.end(), more.begin(), more.end());
+  return terms;
+}
+
+}  // namespace
+
+Format cpfg_format() {
+  return {"cpfg",
+          "cpfg model",
+          {".l"},
+          {{"view", "View file", "The .v file to use, in place of the one that is found beside the model."}},
+          {"//", {"/*", "*/"}, cpfg_terms()},
+          read_cpfg};
+}
+
+}  // namespace meristem
