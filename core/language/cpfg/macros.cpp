@@ -1,6 +1,7 @@
 #include "core/language/cpfg/macros.h"
 
 #include <algorithm>
+#include <utility>
 
 #include <fmt/format.h>
 
