@@ -11,6 +11,8 @@ struct Blueprint {
   Grammar grammar;  ///< Linked.
   Drawing drawing;
   Outline outline;  ///< Its rules and `is_random` are filled in from the grammar.
+  /// Whether a printed word holds the answers to its queries, or else the values that the rules wrote.
+  bool prints_answers = true;
 };
 
 }  // namespace meristem

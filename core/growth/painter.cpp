@@ -85,6 +85,7 @@ Plant draw_plant(const Blueprint& blueprint, const Passage& passage, double time
 void answer_queries(const Blueprint& blueprint, Stage& stage, const Control& control) {
   const Drawing& drawing = blueprint.drawing;
   BigVector<double>& values = stage.word.values;
+  if (!blueprint.prints_answers) stage.unanswered = values;
   struct Asker {
     std::size_t slot, count;
   };

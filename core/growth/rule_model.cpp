@@ -60,8 +60,11 @@ class RuleModel final : public Model {
     Derivation derivation;
     if (stage) {
       derivation.modules = stage->word.size();
-      if (request.word != nullptr)
-        write_word(*request.word, blueprint_.grammar, stage->word, request.most_modules, control);
+      if (request.word != nullptr) {
+        const Word as_written = stage->unanswered.empty() ? Word{} : Word{stage->word.symbols, stage->unanswered};
+        write_word(*request.word, blueprint_.grammar, stage->unanswered.empty() ? stage->word : as_written,
+                   request.most_modules, control);
+      }
       if (request.count_firings) count_firings(*stage, control, derivation, diagnostics);
     }
     return Reached<Derivation>{std::move(derivation), reached, std::move(diagnostics)};

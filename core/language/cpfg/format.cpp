@@ -28,6 +28,7 @@ ModelPtr read_cpfg(const SourcePtr& source, const OpenOptions& options, Diagnost
   blueprint.grammar.link();
   blueprint.drawing = drawing_for(blueprint.grammar, *view);
   blueprint.drawing.palette = read_palette(companions);
+  blueprint.prints_answers = !view->has_box;  // With a box, cpfg makes no turtle pass before it prints.
   blueprint.outline.constants = std::move(text.constants);
   return make_rule_model(std::move(blueprint), options.cache_bytes);
 }

@@ -132,7 +132,7 @@ Contour read_contour(const Source& source) {
   constexpr int pieces = 256;
   for (int i = 0; i < pieces + (contour.closed ? 0 : 1); ++i) {
     const Vec3 point = spline_point(points, static_cast<double>(i) / pieces, false);
-    contour.points.emplace_back(point.x(), point.y());
+    contour.points.emplace_back(-point.y(), -point.x());  // Its x is along cpfg's up, and its y to the right.
   }
   return contour;
 }

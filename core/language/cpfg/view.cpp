@@ -24,7 +24,6 @@ constexpr std::string_view passed_over[] = {"render mode",
                                             "front distance",
                                             "back distance",
                                             "scale factor",
-                                            "box",
                                             "z buffer",
                                             "concave polygons",
                                             "twist of cylinders",
@@ -123,6 +122,8 @@ class ViewReader {
       drawing.sides = whole(read_plain_number(in), 3, 128);
     } else if (label == "polygonization level") {
       drawing.sides = 2 << whole(read_plain_number(in), 1, 6);
+    } else if (label == "box") {
+      view.has_box = true;
     } else if (label == "tapered lines") {
       drawing.tapers = !in.accept_word("off");
     } else if (label == "interpretation past %") {
@@ -163,10 +164,22 @@ class ViewReader {
     return file_in_folder(folder_, name, in.since(begin));
   }
 
+  /// For a file that only affects the drawing: the model still opens without it.
+  std::optional<std::filesystem::path> read_optional_path(Scanner& in) {
+    try {
+      return read_path(in);
+    } catch (const SyntaxFault& fault) {
+      warn(fault.span, fault.message + ", so the plant is drawn without it");
+      return std::nullopt;
+    }
+  }
+
   void read_surface_line(Scanner& in, bool triangles) {
     const char symbol = in.peek();
     in.take(in.rest().find_first_of(" \t"));
-    const SourcePtr file = read_source(read_path(in));
+    const auto path = read_optional_path(in);
+    if (!path) return;
+    const SourcePtr file = read_source(*path);
     const double scale = read_plain_number(in);
     std::vector<int> more;
     while (const auto number = optional_number(in)) more.push_back(whole(*number, 0, 1000));
@@ -185,15 +198,13 @@ class ViewReader {
 
   void read_texture_line(Scanner& in) {
     std::shared_ptr<const Image>& texture = view.drawing.textures.emplace_back();
-    const std::string without = ", so organs are drawn without this texture";
+
     in.take(in.rest().find("F:"));
     in.expect("F:");
     try {
-      texture = std::make_shared<Image>(read_image(read_path(in)));
-    } catch (const SyntaxFault& fault) {
-      warn(fault.span, fault.message + without);
+      if (const auto path = read_optional_path(in)) texture = std::make_shared<Image>(read_image(*path));
     } catch (const Error& error) {
-      warn(label_, error.what() + without);
+      warn(label_, fmt::format("{}, so the plant is drawn without this texture", error.what()));
     }
   }
 
@@ -208,7 +219,7 @@ class ViewReader {
       warn(label_, "a surface in place of each segment is not supported, so segments are drawn as tubes");
     } else if (label == "contour") {
       const int number = whole(read_plain_number(in), 1, 1'000'000);
-      view.drawing.contours[number] = read_contour(*read_source(read_path(in)));
+      if (const auto path = read_optional_path(in)) view.drawing.contours[number] = read_contour(*read_source(*path));
     } else if (label == "curve") {
       const SourcePtr file = read_source(read_path(in));
       view.curves.push_back(read_space_curve(*file, whole(optional_number(in).value_or(100), 2, 100'000)));

@@ -14,6 +14,7 @@ struct View {
   double width_step = 0;
   double colour_step = 1;
   double scale_factor = 1;
+  bool has_box = false;
   Tropism old_tropism{Tropism::Law::two_turns, {0, 0, 1}};
   std::map<char, std::uint32_t> surfaces;  ///< Indices into the drawing's stamps.
   std::vector<SplineFunction> functions;
