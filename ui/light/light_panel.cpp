@@ -6,6 +6,7 @@
 #include <QLabel>
 #include <QScrollArea>
 
+#include "core/base/text.h"
 #include "ui/document/qt_text.h"
 #include "ui/light/light_controls.h"
 #include "ui/light/light_profile_plot.h"
@@ -116,7 +117,7 @@ class LightPanel : public QWidget {
     plot_->setVisible(has_figures);
     QStringList said;
     for (const std::string& caveat : reading.caveats) said << as_sentence(caveat);
-    const QString points = tr("%L1 points on each leaf.").arg(reading.samples);
+    const QString points = tr("%1 points on each leaf.").arg(to_qt(with_thousands(reading.samples)));
     if (has_figures) said << (reading.is_final ? points : tr("A first estimate."));
     if (!study_.reading())
       said << (switch_->isChecked() ? tr("Measuring…") : tr("Move the sun to see how much light each leaf catches."));

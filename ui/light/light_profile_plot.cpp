@@ -11,7 +11,7 @@
 namespace meristem::ui {
 
 LightProfilePlot::LightProfilePlot() {
-  setMinimumHeight(7 * fontMetrics().height());
+  setMinimumHeight(8 * fontMetrics().height());
   setMaximumHeight(18 * fontMetrics().height());
   setAccessibleName(QObject::tr("Sunlit and shaded leaf area by height"));
 }
@@ -34,7 +34,7 @@ QRectF LightProfilePlot::row_of(std::size_t layer) const {
   const double left = 6 + std::max(metrics.horizontalAdvance(height_label(reading_.profile.front().bottom)),
                                    metrics.horizontalAdvance(height_label(reading_.profile.back().top)));
   const double floor = height() - metrics.height() - 3;
-  const double depth = floor / static_cast<double>(reading_.profile.size());
+  const double depth = (floor - metrics.height() - 8) / static_cast<double>(reading_.profile.size());
   return {left, floor - depth * static_cast<double>(layer + 1), width() - left, depth};
 }
 
@@ -55,8 +55,10 @@ void LightProfilePlot::paintEvent(QPaintEvent* /*event*/) {
     painter.fillRect(bar(profile[layer].totals.sunlit_area), sun_colour);
   }
   const QRectF bars = row_of(0).united(row_of(profile.size() - 1));
+  painter.drawText(QRectF(0, 0, width(), bars.top() - 3), Qt::AlignBottom, QObject::tr("Leaf area by height"));
   painter.setPen(colours().muted);
-  const QRectF heights(0, 0, bars.left() - 6, bars.bottom());
+  painter.drawLine(bars.topLeft(), bars.bottomLeft());
+  const QRectF heights(0, bars.top(), bars.left() - 6, bars.height());
   painter.drawText(heights, Qt::AlignRight | Qt::AlignTop, height_label(profile.back().top));
   painter.drawText(heights, Qt::AlignRight | Qt::AlignBottom, height_label(profile.front().bottom));
 

@@ -1,0 +1,111 @@
+#include <QCheckBox>
+#include <QComboBox>
+#include <QDateTimeEdit>
+#include <QLabel>
+#include <QSpinBox>
+
+#include "core/light/summary.h"
+#include "tests/ui/support/studio_test.h"
+#include "ui/light/sun_dial.h"
+#include "ui/view/view_settings.h"
+
+namespace meristem::test {
+namespace {
+
+/// Two level squares of 1 m², one a metre above the other.
+constexpr std::string_view two_shelves = "unit: m\nsteps: 1\naxiom: SfS\nS -> [&{.f.+f.+f.}]\n";
+
+class LightPanelTest : public StudioTest {
+ protected:
+  void SetUp() override {
+    StudioTest::SetUp();
+    open_text("shelves.lsys", two_shelves);
+    show_panel("light");
+  }
+
+  void set_number(const QString& name, double value) {
+    find<QDoubleSpinBox>(name).setValue(value);
+    settle();
+  }
+  QString figure(const QString& name) { return find<QLabel>(name).text(); }
+  const Look& look() { return ui::ViewSettings::of(window()).look(); }
+
+  /// Of each leaf; empty if the plant lacks the attribute.
+  std::vector<double> values(std::string_view name) {
+    const Attribute* column = document().plant()->attribute(name);
+    std::vector<double> found = column != nullptr ? column->values : std::vector<double>();
+    std::erase_if(found, [](double value) { return std::isnan(value); });
+    return found;
+  }
+};
+
+TEST_F(LightPanelTest, MovingTheSunMeasuresAndColoursTheLeaves) {
+  EXPECT_THAT(values("ppfd"), testing::IsEmpty());
+  set_number("sun_elevation", 90);
+  EXPECT_THAT(values("sunlit_fraction"), testing::ElementsAre(0, 1));
+  EXPECT_EQ(figure("Sunlit area"), "1 m² (50.0%)");
+  EXPECT_EQ(look().attribute, "ppfd");
+  EXPECT_NE(find<QComboBox>("colour_by").findText("diffuse_ppfd"), -1);
+  set_number("sun_elevation", 30);
+  EXPECT_EQ(figure("Sunlit area"), "2 m² (100.0%)");
+  EXPECT_EQ(figure("STAR"), "0.500");
+}
+
+TEST_F(LightPanelTest, RefinesUntilItAgreesWithTheLibrary) {
+  set_number("sun_elevation", 70);
+  const LightMeter meter(document().bare_plant());
+  const Interception light = meter.measure({.sun = {180, 70}}, meter.default_samples());
+  EXPECT_THAT(values("diffuse_ppfd"), testing::ElementsAre(light.leaves[0].diffuse, light.leaves[1].diffuse));
+}
+
+TEST_F(LightPanelTest, TheSunIsDraggedOnTheMapOfTheSky) {
+  auto& dial = find<ui::SunDial>();
+  QTest::mouseClick(&dial, Qt::LeftButton, {}, dial.point_of({90, 30}).toPoint());
+  settle();
+  const SunPosition sun = SunPosition::towards(document().plant()->sun.value_or(Vec3::UnitZ()));
+  EXPECT_NEAR(sun.azimuth, 90, 2);
+  EXPECT_NEAR(sun.elevation, 30, 2);
+}
+
+TEST_F(LightPanelTest, APlaceAndADateAddTheDailySum) {
+  find<QComboBox>("sun_mode").setCurrentIndex(1);
+  find<QDateEdit>("sun_date").setDate({2025, 3, 20});
+  set_number("sun_latitude", 0);
+  set_number("direct_light", 0);
+  set_number("diffuse_light", 100);
+  EXPECT_NEAR(values("daily_light").at(1), 100 * 12 * 3600 * 1e-6, 0.02);
+  auto& dial = find<ui::SunDial>();
+  QTest::mouseClick(&dial, Qt::LeftButton, {}, dial.point_of({270, 45}).toPoint());
+  EXPECT_NEAR(find<QTimeEdit>("sun_hour").time().secsTo({15, 0}), 0, 600);
+}
+
+TEST_F(LightPanelTest, TheLightFollowsAnEditWithoutABlink) {
+  set_number("sun_elevation", 90);
+  const QObject watch;
+  QObject::connect(&document(), &ui::Document::plant_changed, &watch, [this] { EXPECT_FALSE(values("ppfd").empty()); });
+  document().set_text("unit: m\nsteps: 1\naxiom: SfSfS\nS -> [&{.f.+f.+f.}]\n");
+  settle();
+  EXPECT_THAT(values("sunlit_fraction"), testing::ElementsAre(0, 0, 1));
+  EXPECT_EQ(figure("Leaf area"), "3 m²");
+}
+
+TEST_F(LightPanelTest, TurningItOffGivesThePlantBack) {
+  const PlantPtr before = document().plant();
+  set_number("sun_elevation", 90);
+  find<QCheckBox>("light_switch").click();
+  settle();
+  EXPECT_EQ(document().plant(), before);
+  EXPECT_EQ(look().colour_by, ColourBy::material);
+}
+
+TEST_F(LightPanelTest, AnotherFileStartsUnlitAndSaysIfItHasNoLeaves) {
+  set_number("sun_elevation", 90);
+  open_text("stick.lsys", "axiom: F\n");
+  EXPECT_FALSE(find<QCheckBox>("light_switch").isChecked());
+  set_number("sun_elevation", 50);
+  EXPECT_THAT(figure("light_status").toStdString(), testing::HasSubstr("no leaves"));
+  EXPECT_EQ(look().colour_by, ColourBy::material);
+}
+
+}  // namespace
+}  // namespace meristem::test
