@@ -87,7 +87,7 @@ PlantPtr Photographer::frame(const PlantPtr& grown) {
   camera_ = fitted(camera_, *shown.plant, options_.size.aspect());
   options_.stage = stage_for(*shown.plant, camera_);
   if (light_.sun()) options_.sun = light_.sun()->direction();
-  if (!light_.sun() && measures_light_) options_.sun = default_sun(*grown).direction();
+  if (!light_.sun() && (measures_light_ || grown->sun)) options_.sun = default_sun(*grown).direction();
   if (drawn_bounds(*shown.plant).isEmpty()) {
     Diagnostics said;
     said.add(unlocated(Severity::warning, job_.arguments().file(), "nothing is drawn, so the picture is blank"));

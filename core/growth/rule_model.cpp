@@ -23,7 +23,9 @@ class RuleModel final : public Model {
 
   Timeline timeline() const override {
     const Grammar& grammar = blueprint_.grammar;
-    if (grammar.end == 0) return {};
+    const System& system = grammar.systems[0];
+    if (grammar.end == 0 && !grammar.timed && system.growth.rules.empty() && system.decomposition.rules.empty())
+      return {};
     return {grammar.timed ? Timeline::Kind::time : Timeline::Kind::steps, grammar.end};
   }
 

@@ -4,11 +4,19 @@
 
 #include "core/base/text.h"
 #include "core/language/lsys/modules.h"
+#include "core/language/lsys/vocabulary.h"
 
 namespace meristem::lsys {
 namespace {
 
 using FormalModules = std::vector<FormalModule>;
+
+bool starts_formula(const Draft& draft, std::string_view name) {
+  const bool built_in = name == "step" || name == "age" || name == "TRUE" ||
+                        find_builtin(own_functions(), name) != nullptr ||
+                        find_builtin(common_functions(), name) != nullptr;
+  return built_in || draft.names.knows(name);
+}
 
 /// Passes over `p1:`, `rule2:` or `pF,1:`.
 void skip_label(const Draft& draft, Scanner& in) {
@@ -19,8 +27,7 @@ void skip_label(const Draft& draft, Scanner& in) {
                         (word.size() > 1 && (is_digit(word.back()) || word.starts_with("p\xE2")));
   // A lone `p:` is a label only if a module follows it, and not a condition.
   Scanner after = ahead;
-  const bool lone = word == "p" && after.accept(":") && !after.looks_at("*") && !draft.names.knows(after.name()) &&
-                    !after.looks_at(">=");
+  const bool lone = word == "p" && after.accept(":") && !after.looks_at("*") && !starts_formula(draft, after.name());
   if ((numbered || lone) && ahead.accept(":")) in = ahead;
 }
 
