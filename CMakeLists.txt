@@ -4,6 +4,7 @@ project(Meristem VERSION 1.0.0 DESCRIPTION "A plant-modelling studio" LANGUAGES 
 option(MERISTEM_STUDIO "Build the studio (needs Qt)" ON)
 option(MERISTEM_TESTS "Build the tests and benchmarks" ON)
 option(MERISTEM_STRICT "Treat warnings as errors" OFF)
+option(MERISTEM_SANITIZE "Build with the address and undefined-behaviour sanitizers, and the fuzzer (needs clang)" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
@@ -18,6 +19,13 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wno-sign-conversion -Wshadow -Wold-style-cast
                     -Wnon-virtual-dtor -Woverloaded-virtual -Wimplicit-fallthrough
                     -Wno-missing-field-initializers $<$<BOOL:${MERISTEM_STRICT}>:-Werror>)
+
+if(MERISTEM_SANITIZE)
+  set(CMAKE_CXX_FLAGS_RELEASE "-O1 -gline-tables-only -DNDEBUG")
+  set(CMAKE_DISABLE_PRECOMPILE_HEADERS ON)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize=vptr,function -fno-sanitize-recover=all -w)
+  add_link_options(-fsanitize=address,undefined)
+endif()
 
 find_program(CCACHE ccache)
 if(CCACHE)

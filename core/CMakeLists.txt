@@ -18,3 +18,6 @@ target_precompile_headers(meristem_core PRIVATE
   <algorithm> <filesystem> <functional> <map> <memory> <optional> <span> <unordered_map> <Eigen/Geometry> <fmt/format.h>)
 set_source_files_properties(base/installation.cpp PROPERTIES
   COMPILE_DEFINITIONS MERISTEM_VERSION="${PROJECT_VERSION}" SKIP_PRECOMPILE_HEADERS ON)
+if(MERISTEM_SANITIZE)
+  target_compile_options(meristem_core PRIVATE -fsanitize=fuzzer-no-link -fno-sanitize-coverage=stack-depth)
+endif()

@@ -53,3 +53,13 @@ if(sources)
   add_executable(benchmarks EXCLUDE_FROM_ALL ${sources} support/files.cpp support/sketch.cpp)
   target_link_libraries(benchmarks PRIVATE Meristem::core benchmark::benchmark_main)
 endif()
+
+# Without the sanitizers the fuzzer is only compiled, so that it is linted and cannot fall behind.
+meristem_sources(sources fuzz)
+if(MERISTEM_SANITIZE)
+  add_executable(fuzzer ${sources})
+  target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
+else()
+  add_library(fuzzer OBJECT ${sources})
+endif()
+target_link_libraries(fuzzer PRIVATE Meristem::core)
