@@ -9,6 +9,15 @@
 #include "core/formats/open.h"
 
 namespace meristem::cli {
+namespace {
+
+bool takes_option(const std::filesystem::path& path, const std::string& key) {
+  const Format* format = format_for(path);
+  return format != nullptr && std::any_of(format->options.begin(), format->options.end(),
+                                          [&](const ReaderOption& option) { return option.key == key; });
+}
+
+}  // namespace
 
 Job::Job(Arguments arguments, std::stop_token stop) : arguments_(std::move(arguments)) {
   options_.end = arguments_.number("--time", 0, HUGE_VAL);
@@ -27,6 +36,12 @@ Job::Job(Arguments arguments, std::stop_token stop) : arguments_(std::move(argum
 ModelPtr Job::open(std::size_t file) {
   OpenOptions options = options_;
   options.control = control("Reading");
+  // Of several files, each takes the options of its own format. One that no format has is refused as usual.
+  const auto& files = arguments_.files();
+  std::erase_if(options.reader, [&](const auto& option) {
+    const auto takes_it = [&](const std::filesystem::path& path) { return takes_option(path, option.first); };
+    return !takes_it(files[file]) && std::any_of(files.begin(), files.end(), takes_it);
+  });
   Opened opened = open_model(arguments_.file(file), options);
   if (opened.model && options.end && opened.model->timeline().kind == Timeline::Kind::still) {
     opened.diagnostics.add(unlocated(Severity::warning, arguments_.file(file),

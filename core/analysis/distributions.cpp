@@ -16,9 +16,7 @@ std::optional<Sample> branching_angle(const Plant& plant, const Organ& organ) {
   if (organ.parent == no_parent || organ.size.z() == 0 || organ.has(organ_flag::inferred_position)) return {};
   const Organ& bearer = plant.organs[organ.parent];
   if (organ.order <= bearer.order) return {};
-  const Vec3 a = organ.heading.cast<double>();
-  const Vec3 b = bearer.heading.cast<double>();
-  return single(degrees(std::atan2(a.cross(b).norm(), a.dot(b))));
+  return single(angle_between(organ, bearer));
 }
 
 Sample leaf_heights(const Plant& plant, const Organ& organ, double scale) {

@@ -20,6 +20,12 @@ std::vector<Measure> measures_of(const Totals& totals) {
           {"max_order", "Highest order", 0, static_cast<double>(totals.max_order())}};
 }
 
+double angle_between(const Organ& first, const Organ& second) {
+  const Vec3 a = first.heading.cast<double>();
+  const Vec3 b = second.heading.cast<double>();
+  return degrees(std::atan2(a.cross(b).norm(), a.dot(b)));
+}
+
 std::string power_of_unit(std::string_view unit, int dimension) {
   if (unit.empty() || dimension == 0) return "";
   return std::string(unit) + (dimension == 2 ? "²" : dimension == 3 ? "³" : "");

@@ -18,6 +18,9 @@ struct Measure {
 /// Always the same measures, in the same order.
 std::vector<Measure> measures_of(const Totals& totals);
 
+/// Between the two headings, in degrees.
+double angle_between(const Organ& first, const Organ& second);
+
 /// "mm²"; empty for a count, or if there is no unit.
 std::string power_of_unit(std::string_view unit, int dimension);
 

@@ -1,3 +1,5 @@
+#include "core/export/structure/writers.h"
+
 #include "core/export/pictorial_writers.h"
 
 namespace meristem {
@@ -37,6 +39,22 @@ std::span<const Writer> writers() {
        .takes = {.view = true},
        .is_pictorial = true,
        .write = write_svg},
+      {.extension = ".csv",
+       .title = "Table of organs",
+       .summary = "A row for each organ, with its ends, diameter and attributes.",
+       .write = write_organs_csv},
+      {.extension = ".dtd",
+       .title = "Branch survey",
+       .summary = "A line for each segment, in millimetres, in the format of GROGRA and GroIMP.",
+       .write = write_dtd},
+      {.extension = ".mtg",
+       .title = "Multiscale tree graph",
+       .summary = "Axes and segments with their coordinates, in the format of OpenAlea.",
+       .write = write_mtg},
+      {.extension = ".lsys",
+       .title = "Rules",
+       .summary = "Editable rules that draw the same plant.",
+       .write = write_rules},
   };
   return table;
 }

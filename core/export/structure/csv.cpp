@@ -4,6 +4,7 @@
 
 #include "core/base/text.h"
 #include "core/export/structure/text_output.h"
+#include "core/export/structure/writers.h"
 
 namespace meristem {
 namespace {
@@ -38,11 +39,15 @@ std::string line_of(const Plant& plant, const Organ& organ) {
 
 }  // namespace
 
-std::string csv_text(std::string_view text) {
+std::string spreadsheet_text(std::string_view text) {
   std::string cell = printable(text);
   const std::size_t first = cell.find_first_not_of(" \t");
   const bool is_formula = first != std::string::npos && std::string_view("=+-@").find(cell[first]) != std::string::npos;
-  if (is_formula) cell.insert(0, 1, '\'');
+  return is_formula ? '\'' + cell : cell;
+}
+
+std::string csv_text(std::string_view text) {
+  std::string cell = spreadsheet_text(text);
   if (cell.find_first_of(",;\"\t") == std::string::npos) return cell;
   std::string quoted = "\"";
   for (const char c : cell) quoted.append(c == '"' ? 2 : 1, c);
@@ -87,5 +92,7 @@ void write_organ_table(const Plant& plant, std::ostream& out, const Control& con
   }
   text.flush();
 }
+
+void write_organs_csv(ExportJob& job) { write_organ_table(job.plant(), job.out(), job.control()); }
 
 }  // namespace meristem

@@ -8,7 +8,9 @@
 
 namespace meristem {
 
-/// A cell of text, quoted if need be. Text that a spreadsheet would run as a formula gets an apostrophe before it.
+/// Text that a spreadsheet would run as a formula gets an apostrophe before it.
+std::string spreadsheet_text(std::string_view text);
+/// The same, in quotes if a CSV file needs them.
 std::string csv_text(std::string_view text);
 
 void write_csv(const Table& table, std::ostream& out);

@@ -46,6 +46,7 @@ class Layout {
       const Organ& bearer = plant_.organs[unit.parent];
       unit.base = bearer.tip + fraction_from_tip(row) * (bearer.base - bearer.tip);
     }
+    unit.base += Vec3(offsets_[0].count(row), offsets_[1].count(row), offsets_[2].count(row));
     unit.tip = unit.base + length * heading;
     unit.heading = heading.cast<float>();
     unit.left = frame.left.cast<float>();
@@ -118,6 +119,7 @@ class Layout {
   Column angle_{plant_, Field::W}, sector_{plant_, Field::R}, azimuth_{plant_, Field::S};
   Column global_{plant_, Field::global}, levelled_{plant_, Field::levelled};
   Column continues_{plant_, Field::V}, order_{plant_, Field::O}, colour_{plant_, Field::C};
+  Column offsets_[3] = {{plant_, offset_attributes[0]}, {plant_, offset_attributes[1]}, {plant_, offset_attributes[2]}};
   Column leaves_{plant_, Field::B}, fruits_{plant_, Field::F};
 };
 

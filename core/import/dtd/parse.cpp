@@ -44,6 +44,7 @@ class Parser {
     for (std::size_t i = 0; i < fields.size(); ++i) {
       plant_.attributes.push_back({std::string(fields[i].attribute), unit_of(static_cast<Field>(i), unit)});
     }
+    for (const std::string_view name : offset_attributes) plant_.attributes.push_back({std::string(name), unit});
     plant_.attributes.push_back({std::string(link_attribute)});
     plant_.labels.push_back({std::string(estimated_label)});
   }
@@ -107,6 +108,9 @@ class Parser {
       if (!unit.written[i] || (is_later_link && !is_shared_by_links(static_cast<Field>(i)))) continue;
       set_cell(plant_.attributes[i], row, unit.values[i]);
       if (unit.estimated[i]) estimated += fields[i].sign;
+    }
+    for (int axis = 0; unit.offset && !is_later_link && axis < 3; ++axis) {
+      set_cell(plant_.attributes[fields.size() + axis], row, (*unit.offset)[axis]);
     }
     if (!estimated.empty()) set_cell(plant_.labels.front(), row, std::move(estimated));
   }

@@ -4,6 +4,7 @@
 
 #include "core/base/text.h"
 #include "core/import/common/numbers.h"
+#include "core/import/dtd/fields.h"
 
 namespace meristem::dtd {
 namespace {
@@ -41,6 +42,7 @@ void Scanner::skip_comment() {
   } else if (comment.find(opener, line_end) != std::string_view::npos) {
     diagnostics_.warning(source_, opening, "this comment runs on into another, and hides the lines between", hint);
   }
+  if (comment.substr(1).starts_with(offset_mark)) offset_comment_ = comment.substr(1 + offset_mark.size());
   in_later_line_ |= line_end != std::string_view::npos;
   rest_.remove_prefix(std::min(comment.size() + 1, rest_.size()));
 }
@@ -62,6 +64,7 @@ bool Scanner::next_line() {
   while (!at_line_end()) word();
   while (ahead().starts_with('\n')) rest_.remove_prefix(1);
   in_later_line_ = false;
+  offset_comment_ = {};
   return !rest_.empty();
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/base/limits.h"
 #include "core/base/text.h"
+#include "core/import/common/text_table.h"
 #include "core/import/dtd/lines.h"
 
 namespace meristem::dtd {
@@ -41,6 +42,7 @@ class UnitReader {
     unit_.name = scanner_.name();
     if (read_length() && read_mother()) {
       while (!scanner_.at_line_end()) read_option(scanner_.word());
+      if (!scanner_.offset_comment().empty()) read_offset(scanner_.offset_comment());
     }
     unit_.span = Span::of(source_.span_of(unit_.name).begin, scanner_.offset());
     return unit_;
@@ -94,6 +96,19 @@ class UnitReader {
                            "a field is a letter and a number, such as W45; put remarks in { }");
     } else {
       read_fields(word);  // Without a number, these two stand for a value that was not taken.
+    }
+  }
+
+  void read_offset(std::string_view text) {
+    Cells cells;
+    split_cells(text, ' ', cells);
+    Vec3 offset = Vec3::Constant(no_value);
+    for (int axis = 0; cells.size() == 3 && axis < 3; ++axis)
+      offset[axis] = parse_decimal(cells[axis]).value_or(no_value);
+    if (offset.norm() <= largest_measure) {
+      unit_.offset = offset;
+    } else {
+      diagnostics_.warning(source_, source_.span_of(text), "an offset needs three numbers, so this one is left out");
     }
   }
 

@@ -14,6 +14,8 @@ namespace meristem {
 namespace mtg {
 namespace {
 
+constexpr std::string_view same_unit = "same";
+
 /// A unit of the file, as a multiple of one of length_units(): "0.1mm". Its name is empty if it is not known.
 struct FileUnit {
   std::string name;
@@ -51,15 +53,17 @@ double slenderness(const Plant& plant) {
 
 /// Brings the diameters to the plant's unit. Where theirs is not stated and cannot be that of the lengths, it is taken
 /// to be the nearest smaller power of ten that makes a plant.
-void scale_diameters(Plant& plant, const FileUnit& lengths, const FileUnit& diameters, Diagnostics& diagnostics) {
+void scale_diameters(Plant& plant, const FileUnit& lengths, std::string_view stated, Diagnostics& diagnostics) {
   constexpr double stoutest = 10;
   constexpr double most_slender = 3000;
   const auto warn = [&](std::string message) {
     diagnostics.add(unlocated(Severity::warning, plant.sources.front()->path(), std::move(message),
                               "state the units with the options 'unit' and 'diameter_unit'"));
   };
-  const bool is_stated = !lengths.name.empty() && !diameters.name.empty();
-  double scale = lengths.factor * (is_stated ? diameters.metres() / lengths.metres() : 1);
+  const FileUnit diameters(stated);
+  const bool are_known = !lengths.name.empty() && !diameters.name.empty();
+  const bool is_stated = are_known || stated == same_unit;
+  double scale = lengths.factor * (are_known ? diameters.metres() / lengths.metres() : 1);
   const double ratio = slenderness(plant) / scale;
   if (ratio < stoutest && !is_stated) {
     const double divisor = std::pow(10, std::min(std::ceil(std::log10(stoutest / ratio)), 3.0));
@@ -99,7 +103,7 @@ ModelPtr read(const SourcePtr& source, const OpenOptions& options, Diagnostics& 
   Graph graph = read_graph(*source, options.control, diagnostics);
   if (diagnostics.has_errors()) return nullptr;
   const FileUnit lengths(option_value(options, "unit", graph.header.options["unit"]));
-  const FileUnit diameters(option_value(options, "diameter_unit", graph.header.options["diameter_unit"]));
+  const std::string diameters = option_value(options, "diameter_unit", graph.header.options["diameter_unit"]);
   Segments segments = make_segments(graph, source, options.control);
   segments.plant.unit = lengths.name;
   place_segments(segments, upright_rotation(options), lengths.factor, options.control, diagnostics);
@@ -114,12 +118,13 @@ ModelPtr read(const SourcePtr& source, const OpenOptions& options, Diagnostics& 
 }  // namespace mtg
 
 Format mtg_format() {
+  ReaderOption diameters =
+      mtg::fine_unit_option("diameter_unit", "Unit of diameters", "It is often smaller than that of the lengths.");
+  diameters.choices.emplace(diameters.choices.begin(), mtg::same_unit);
   return {.id = "mtg",
           .title = "Multiscale tree graph",
           .extensions = {".mtg"},
-          .options = {mtg::fine_unit_option("unit", "Unit", "The unit of the coordinates and lengths."),
-                      mtg::fine_unit_option("diameter_unit", "Unit of diameters",
-                                            "It is often smaller than that of the lengths."),
+          .options = {mtg::fine_unit_option("unit", "Unit", "The unit of the coordinates and lengths."), diameters,
                       up_option()},
           .syntax = {.line_comment = "#"},
           .read = mtg::read};

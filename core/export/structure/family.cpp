@@ -1,0 +1,86 @@
+#include "core/export/structure/family.h"
+
+#include <numeric>
+
+#include <fmt/format.h>
+
+#include "core/base/text.h"
+
+namespace meristem {
+
+Family::Family(const ExportJob& job) {
+  const auto& organs = job.plant().organs;
+  starts_.resize(organs.size() + 2);
+  weights_.resize(organs.size() + 1, 1);
+  children_.resize(organs.size());
+  successors_.resize(organs.size() + 1, no_parent);
+  for (const Organ& organ : organs) ++starts_[organ.parent + 1];
+  std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+  for (auto row = static_cast<std::int32_t>(organs.size()); row-- > 0;) {
+    const Organ& organ = organs[row];
+    children_[--starts_[organ.parent + 1]] = row;
+    weights_[organ.parent + 1] += weights_[row + 1];
+    if (!organ.is_segment() || (organ.parent != no_parent && organ.order > organs[organ.parent].order)) continue;
+    std::int32_t& best = successors_[organ.parent + 1];
+    if (best == no_parent || weight(row) >= weight(best)) best = row;
+  }
+  if (successor(no_parent) == no_parent) throw Error(job.path(), "the plant has no segments to write");
+}
+
+double mean_diameter(const Organ& segment) {
+  const double a = segment.diameter();
+  const double b = segment.tip_diameter();
+  return a == b ? a : std::sqrt((a * a + a * b + b * b) / 3);
+}
+
+std::optional<LeafOutline> outline_of(ShapeView shape) {
+  const auto is_same = [](const ShapeVertex& a, const ShapeVertex& b) { return a.position == b.position; };
+  for (std::size_t i = 0; i < leaf_outline_names().size(); ++i) {
+    const auto& vertices = leaf_shape(static_cast<LeafOutline>(i)).vertices;
+    if (std::equal(vertices.begin(), vertices.end(), shape.vertices.begin(), shape.vertices.end(), is_same)) {
+      return static_cast<LeafOutline>(i);
+    }
+  }
+  return std::nullopt;
+}
+
+Blade blade_for(const Plant& plant, const Organ& surface, LeafOutline outline, float fold) {
+  const Vec3f size = surface.size.cwiseAbs();
+  const bool has_fold = std::abs(size.y() - fold * size.x()) <= 1e-5F * size.x();
+  if (has_fold && outline_of(plant.shapes[surface.shape]) == outline) return {size.z(), size.x()};
+  const double area = plant.area_of(surface);
+  const float extent = plant.shapes.bounds(surface.shape).sizes().z() * size.z();
+  Blade blade{extent > 0 ? extent : std::sqrt(area)};
+  if (area <= 0) return blade;
+  blade.width = area / blade.length;
+  // The fold makes the area grow a little faster than the width, so this takes a few rounds.
+  for (int round = 0; round < 5; ++round) {
+    const double found =
+        area_of(leaf_shape(outline).view(), Vec3(blade.width, fold * blade.width, blade.length).cast<float>());
+    if (found > 0) blade.width *= area / found;
+  }
+  return blade;
+}
+
+bool comes_from(const Plant& plant, std::string_view extension) {
+  return !plant.sources.empty() && equal_ignoring_case(plant.sources.front()->path().extension().string(), extension);
+}
+
+std::string decimal(double value, int decimals) {
+  std::string text = fmt::format("{:.{}f}", value, std::max(decimals, 1));
+  text.erase(text.find_last_not_of('0') + 1);
+  if (text.ends_with('.')) text.pop_back();
+  return text == "-0" ? "0" : text;
+}
+
+int decimals_for(const Plant& plant, double scale, int digits) {
+  double sum = 0;
+  double count = 0;
+  for (const Organ& organ : plant.organs) {
+    sum += organ.length() * scale;
+    ++count;
+  }
+  return sum > 0 ? std::clamp(digits - 1 - static_cast<int>(std::floor(std::log10(sum / count))), 1, 30) : digits;
+}
+
+}  // namespace meristem

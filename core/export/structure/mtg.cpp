@@ -1,0 +1,199 @@
+#include "core/base/text.h"
+#include "core/export/structure/family.h"
+#include "core/export/structure/text_output.h"
+#include "core/export/structure/writers.h"
+
+namespace meristem {
+namespace {
+
+constexpr std::string_view mtg_classes =
+    "CODE:\tFORM-A\n\n"
+    "CLASSES:\nSYMBOL\tSCALE\tDECOMPOSITION\tINDEXATION\tDEFINITION\n"
+    "$\t0\tFREE\tFREE\tIMPLICIT\nP\t1\tCONNECTED\tFREE\tEXPLICIT\nA\t2\tLINEAR\tFREE\tEXPLICIT\nS\t3\tFREE\tFREE\tEXPLI"
+    "CIT\n\n"
+    "DESCRIPTION:\nLEFT\tRIGHT\tRELTYPE\tMAX\nA\tA\t+\t?\nS\tS\t+\t?\nS\tS\t<\t1\n\n";
+
+/// Text that stays in its one cell, and is not taken for a comment or a formula.
+std::string mtg_text(std::string_view text, std::string_view forbidden = "\t\"") {
+  std::string cell = printable(text);
+  std::replace_if(
+      cell.begin(), cell.end(), [&](char c) { return forbidden.find(c) != std::string_view::npos; }, '_');
+  return cell.find_first_of("#=+-@") == cell.find_first_not_of(' ') && !cell.empty() ? '\'' + cell : cell;
+}
+
+/// One line of the file.
+struct Placed {
+  std::int32_t row;
+  std::size_t column;
+  bool continues;  ///< It follows the last entity of its own column.
+};
+
+/// Laterals are nested in the next column. Past a depth, the child that carries most stays in its parent's column
+/// instead of the successor, which keeps the table narrow whatever the plant.
+std::vector<Placed> arrange(const Plant& plant, const Family& family) {
+  constexpr std::size_t usual_depth = 20;
+  std::vector<Placed> lines;
+  std::vector<Placed> waiting;
+  const auto add_children = [&](std::int32_t row, std::size_t column, std::int32_t stays) {
+    if (stays != no_parent) waiting.push_back({stays, column, true});
+    const auto children = family.children(row);
+    for (auto child = children.rbegin(); child != children.rend(); ++child) {
+      if (*child != stays && plant.organs[*child].is_segment())
+        waiting.push_back({*child, row == no_parent ? 0 : column + 1, false});
+    }
+  };
+  for (add_children(no_parent, 0, no_parent); !waiting.empty();) {
+    const Placed line = lines.emplace_back(waiting.back());
+    waiting.pop_back();
+    std::int32_t stays = family.successor(line.row);
+    for (const std::int32_t child : family.children(line.row)) {
+      const bool is_heavier = stays == no_parent || family.weight(child) > family.weight(stays);
+      if (line.column >= usual_depth && is_heavier && plant.organs[child].is_segment()) stays = child;
+    }
+    add_children(line.row, line.column, stays);
+  }
+  return lines;
+}
+
+class MtgWriter {
+ public:
+  explicit MtgWriter(ExportJob& job) : job_(job), family_(job), lines_(arrange(plant_, family_)) {
+    for (const Placed& line : lines_) code_columns_ = std::max(code_columns_, line.column + 1);
+    add_geometry();
+    add_leaves();
+    add_attributes();
+  }
+
+  void write() {
+    TextOutput text(job_.out(), job_.control(), lines_.size());
+    text.put("# Written by Meristem. P is a plant, A an axis and S a segment, whose tip is at XX, YY, ZZ.\n");
+    if (!plant_.unit.empty()) text.print("# unit: {}\n", plant_.unit);
+    text.print("# diameter_unit: same\n{}FEATURES:\nNAME\tTYPE\n", mtg_classes);
+    for (const Feature& feature : features_) text.print("{}\t{}\n", feature.name, feature.type);
+    text.print("\nMTG:\nENTITY-CODE{:\t<{}}", "", code_columns_ - 1);
+    for (const Feature& feature : features_) text.print("\t{}", feature.name);
+    std::vector<std::size_t> ranks(plant_.organs.size(), 1);  // Along the axis.
+    std::size_t plants = 0;
+    std::size_t axes = 0;
+    for (const auto& [row, column, continues] : lines_) {
+      const Organ& organ = plant_.organs[row];
+      text.print("\n{:\t<{}}{}", "", column, continues ? "^" : "");
+      if (organ.parent == no_parent) {
+        text.print("/P{}/A{}{:\t<{}}{}\t{}\t{}\n^/S1", ++plants, ++axes, "", code_columns_, number(organ.base.x()),
+                   number(organ.base.y()), number(organ.base.z()));
+      } else if (is_successor(row)) {
+        text.print("<S{}", ranks[row] = ranks[organ.parent] + 1);
+      } else {
+        text.print("+A{}/S1", ++axes);
+      }
+      text.print("{:\t<{}}", "", code_columns_ - column - 1);
+      for (const Feature& feature : features_) text.print("\t{}", feature.value(row));
+      text.end_row();
+    }
+    text.put("\n");
+    text.flush();
+    if (lines_.size() == plant_.organs.size()) return;
+    job_.diagnostics().add(
+        unlocated(Severity::note, job_.path(),
+                  "only the segments are entities; leaves are counted on them, and solids are left out"));
+  }
+
+ private:
+  struct Feature {
+    std::string name;
+    std::string_view type;
+    std::function<std::string(std::int32_t)> value;
+  };
+
+  const Organ& at(std::int32_t row) const { return plant_.organs[row]; }
+  bool is_successor(std::int32_t row) const { return family_.successor(at(row).parent) == row; }
+  std::string number(double value) const { return decimal(value, decimals_); }
+
+  /// Unless no segment has a value for it.
+  void add(const std::string& name, std::string_view type, std::function<std::string(std::int32_t)> value) {
+    job_.control().check();
+    if (std::all_of(lines_.begin(), lines_.end(), [&](const Placed& line) { return value(line.row).empty(); })) return;
+    features_.push_back({name, type, std::move(value)});
+  }
+
+  void add_geometry() {
+    for (int axis = 0; axis < 3; ++axis) {
+      add(std::string(2, "XYZ"[axis]), "REAL", [this, axis](auto row) { return number(at(row).tip[axis]); });
+    }
+    const auto is_measured = [this](auto row) { return !at(row).has(organ_flag::inferred_diameter); };
+    add("TopDia", "REAL",
+        [=, this](auto row) { return is_measured(row) ? fmt::format("{}", at(row).tip_diameter()) : ""; });
+    add("BotDia", "REAL", [=, this](auto row) {
+      return is_measured(row) && at(row).diameter() != at(row).tip_diameter() ? fmt::format("{}", at(row).diameter())
+                                                                              : "";
+    });
+    for (int axis = 0; axis < 3; ++axis) {
+      add({"XYZ"[axis], 'B'}, "REAL", [this, axis](auto row) {
+        const Organ& organ = at(row);
+        const bool is_apart = organ.parent != no_parent && number((organ.base - at(organ.parent).tip).norm()) != "0";
+        return is_apart ? number(organ.base[axis]) : "";
+      });
+    }
+    const bool orders_follow = std::all_of(lines_.begin(), lines_.end(), [this](const Placed& line) {
+      const Organ& organ = at(line.row);
+      return organ.order == (organ.parent == no_parent ? 0 : at(organ.parent).order + (is_successor(line.row) ? 0 : 1));
+    });
+    if (!orders_follow) add("order", "INT", [this](auto row) { return std::to_string(at(row).order); });
+    if (plant_.time > 0)
+      add("age", "REAL", [this](auto row) { return decimal(std::max(plant_.time - at(row).birth, 0.0), 3); });
+    if (!plant_.names.empty()) add("name", "ALPHA", [this](auto row) { return mtg_text(plant_.names[row]); });
+  }
+
+  void add_leaves() {
+    const auto sum = [this](std::int32_t row, bool of_areas) {
+      double total = 0;
+      for (const std::int32_t child : family_.children(row)) {
+        if (at(child).kind == OrganKind::surface) total += of_areas ? plant_.area_of(at(child)) : 1;
+      }
+      return total > 0 ? fmt::format("{:.7g}", total) : "";
+    };
+    add("leaves", "INT", [sum](auto row) { return sum(row, false); });
+    add("leaf_area", "REAL", [sum](auto row) { return sum(row, true); });
+  }
+
+  void add_attributes() {
+    // These would be read back as geometry, so an attribute of such a name gets a suffix. In a plant from an MTG, the
+    // first of them are the very values that were just written.
+    const std::vector<std::string> geometry = {"xx", "yy", "zz",    "topdia", "botdia", "xb",
+                                               "yb", "zb", "order", "age",    "name"};
+    UniqueNames unique;
+    for (const std::string& name : geometry) unique.take(name);
+    for (const Feature& feature : features_) unique.take(to_lower(feature.name));
+    for (const char* name :
+         {"topo", "entity-code", "diameter", "diametre", "diam", "dia", "diasom", "diabase", "year", "annee"}) {
+      unique.take(name);
+    }
+    const auto add_named = [&](const std::string& name, std::string_view type, auto value) {
+      if (comes_from(plant_, ".mtg") && std::count(geometry.begin(), geometry.end(), to_lower(name)) > 0) return;
+      const std::string plain = mtg_text(name, "\t\" ;,:|");
+      add(plain + unique.take(to_lower(plain)).substr(plain.size()), type, value);
+    };
+    for (const Attribute& column : plant_.attributes) {
+      add_named(column.name, "REAL", [&values = column.values](auto row) {
+        return std::isnan(values[row]) ? "" : fmt::format("{}", values[row]);
+      });
+    }
+    for (const Label& column : plant_.labels) {
+      add_named(column.name, "ALPHA", [&values = column.values](auto row) { return mtg_text(values[row]); });
+    }
+  }
+
+  ExportJob& job_;
+  const Plant& plant_ = job_.plant();
+  Family family_;
+  std::vector<Placed> lines_;
+  std::size_t code_columns_ = 1;
+  int decimals_ = decimals_for(plant_, 1, 7);
+  std::vector<Feature> features_;
+};
+
+}  // namespace
+
+void write_mtg(ExportJob& job) { MtgWriter(job).write(); }
+
+}  // namespace meristem

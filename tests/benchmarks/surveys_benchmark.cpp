@@ -1,0 +1,73 @@
+#include <benchmark/benchmark.h>
+#include <fmt/format.h>
+#include <sys/resource.h>
+
+#include "core/base/random.h"
+#include "core/formats/open.h"
+
+namespace meristem {
+namespace {
+
+/// A survey of random units, about as wordy as a digitised tree.
+std::string large_survey(std::int64_t units) {
+  Random random(1);
+  std::string text = "0 L1500 ## D180\n";
+  for (std::int64_t unit = 1; unit < units; ++unit) {
+    const auto mother = static_cast<std::int64_t>(random.uniform(0.7, 1) * static_cast<double>(unit));
+    text +=
+        fmt::format("{} L{:.3f} #{} {}. W{:.4f} S{:.4f} D{:.1f}\n", unit, random.uniform(5, 300), mother,
+                    unit % 3 == 0 ? "" : "V ", random.uniform(-30, 90), random.uniform(0, 360), random.uniform(3, 30));
+  }
+  return text;
+}
+
+/// Internodes in a random tree, with no links but their end points.
+std::string large_branch_file(std::int64_t internodes) {
+  Random random(1);
+  std::vector<Vec3> tips = {Vec3(0, 0, 0)};
+  std::string text;
+  while (std::ssize(tips) <= internodes) {
+    const Vec3 base = tips[static_cast<std::size_t>(random.uniform(0.7, 1) * static_cast<double>(tips.size()))];
+    tips.emplace_back(base + Vec3(random.normal(0, 3), random.normal(0, 3), random.normal(2, 3)));
+    text += fmt::format("{:.4f} {:.4f} 0.1\n", fmt::join(base, " "), fmt::join(tips.back(), " "));
+  }
+  return text;
+}
+
+/// From the bytes to the grown plant. The peak memory is the whole program's, so run one benchmark at a time for it.
+void open_and_grow(benchmark::State& state, const std::filesystem::path& name, const std::string& bytes) {
+  std::size_t organs = 0;
+  while (state.KeepRunning()) {
+    const Opened opened = open_model(decode_source(name, bytes));
+    if (!opened.model) return state.SkipWithError(to_string(opened.diagnostics).c_str());
+    organs = opened.model->plant_at(opened.model->timeline().end, {}).value->organs.size();
+  }
+  rusage usage{};
+  getrusage(RUSAGE_SELF, &usage);
+  state.counters["peak_MB"] = static_cast<double>(usage.ru_maxrss) / 1024;
+  state.SetItemsProcessed(state.iterations() * static_cast<std::int64_t>(organs));
+  state.SetComplexityN(static_cast<std::int64_t>(organs));
+}
+
+void open_survey(benchmark::State& state) { open_and_grow(state, "a.dtd", large_survey(state.range())); }
+BENCHMARK(open_survey)->Arg(6'000)->Arg(60'000)->Arg(600'000)->Complexity(benchmark::oN)->Unit(benchmark::kMillisecond);
+
+void link_internodes(benchmark::State& state) { open_and_grow(state, "a.brch", large_branch_file(state.range())); }
+BENCHMARK(link_internodes)
+    ->Arg(6'000)
+    ->Arg(60'000)
+    ->Arg(600'000)
+    ->Complexity(benchmark::oNLogN)
+    ->Unit(benchmark::kMillisecond);
+
+/// Any measured plant, named by the environment variable MERISTEM_SURVEY.
+void open_named_survey(benchmark::State& state) {
+  open_and_grow(state, std::getenv("MERISTEM_SURVEY"), read_bytes(std::getenv("MERISTEM_SURVEY")));
+}
+const auto* const named_survey =
+    std::getenv("MERISTEM_SURVEY") == nullptr
+        ? nullptr
+        : benchmark::RegisterBenchmark("open_named_survey", open_named_survey) -> Unit(benchmark::kMillisecond);
+
+}  // namespace
+}  // namespace meristem
