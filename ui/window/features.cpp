@@ -8,7 +8,9 @@
 #include "ui/gallery/start_screen.h"
 #include "ui/help/manual.h"
 #include "ui/light/light_panel.h"
+#include "ui/measures/install.h"
 #include "ui/parameters/parameters_panel.h"
+#include "ui/reader_options/reader_options_panel.h"
 #include "ui/timeline/timeline_bar.h"
 #include "ui/view/install_view.h"
 #include "ui/window/arrangement.h"
@@ -25,6 +27,7 @@ void install_features(MainWindow& window) {
   install_files(window);
   Editor& editor = install_editor(window);
   install_derivation(window, editor);
+  install_reader_options(window);
   install_timeline(window);
   install_parameters(window, editor.buffer());
 
@@ -32,10 +35,13 @@ void install_features(MainWindow& window) {
   install_view(window);
 
   // Panels beside the plant.
+  install_organ_panel(window);
+  install_measures_panel(window);
   install_colour_panel(window);
   install_light(window);
 
   // Exports.
+  install_convert_to_rules(window);
   install_picture_exports(window);
   install_plant_export(window);
 

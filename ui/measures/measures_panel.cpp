@@ -1,0 +1,212 @@
+#include <QBoxLayout>
+#include <QComboBox>
+#include <QDockWidget>
+#include <QLabel>
+#include <QMenu>
+#include <QPushButton>
+
+#include "core/analysis/measures.h"
+#include "core/analysis/over_time.h"
+#include "core/base/atomic_file.h"
+#include "core/base/unit.h"
+#include "core/export/structure/csv.h"
+#include "ui/document/qt_text.h"
+#include "ui/measures/install.h"
+#include "ui/measures/plot_view.h"
+#include "ui/measures/save_dialog.h"
+#include "ui/measures/summary_list.h"
+#include "ui/theme/theme.h"
+#include "ui/view/compared_plant.h"
+#include "ui/window/main_window.h"
+
+namespace meristem::ui {
+namespace {
+
+class MeasuresPanel : public QWidget {
+ public:
+  explicit MeasuresPanel(MainWindow& window)
+      : window_(window), document_(window.document()), compared_(ComparedPlant::of(window)) {
+    make_controls();
+    for (const auto change : {&Document::plant_changed, &Document::grown_plant_changed}) {
+      connect(&document_, change, this, &MeasuresPanel::measure);
+    }
+    connect(&document_, &Document::model_changed, this, &MeasuresPanel::measure);
+    connect(&compared_, &ComparedPlant::changed, this, &MeasuresPanel::measure);
+    connect(&writing_, &LatestJob::failed, this,
+            [this](const Diagnostic& fault) { window_.complain(tr("Cannot export the table"), fault); });
+    connect(&document_, &Document::stopped, this, [this] { asked_history_ = {}; });
+    document_.track(following_, tr("Measuring growth"));
+    document_.track(writing_, tr("Writing"));
+  }
+
+  void set_in_front(bool is_in_front) {
+    is_in_front_ = is_in_front;
+    measure();
+  }
+
+ protected:
+  void changeEvent(QEvent* event) override {
+    if (event->type() == QEvent::PaletteChange) measure();
+    QWidget::changeEvent(event);
+  }
+
+ private:
+  void make_controls() {
+    units_->setObjectName("measures_unit");
+    units_->setToolTip(tr("The unit of the table and the plots"));
+    units_->addItem(tr("Automatic unit"));
+    for (const LengthUnit& unit : length_units()) units_->addItem(to_qt(unit.name), to_qt(unit.name));
+    choice_->setObjectName("plot_choice");
+    choice_->setAccessibleName(tr("Plot"));
+    choice_->setMaxVisibleItems(20);
+    for (const Plot& entry : plots_) choice_->addItem(entry.title);
+    for (QComboBox* box : {units_, choice_})
+      connect(box, &QComboBox::currentIndexChanged, this, &MeasuresPanel::measure);
+    auto* menu = new QMenu(this);
+    menu->addAction(tr("&Measures…"), this, [this] { export_summary(); })->setObjectName("export_measures_csv");
+    menu->addAction(tr("This &Plot…"), this, [this] { export_plot(); })->setObjectName("export_plot_csv");
+    menu->addAction(tr("All &Organs…"), this, [this] { export_organs(); })->setObjectName("export_organs_csv");
+    auto* exports = new QPushButton(tr("Export CSV"));
+    exports->setMenu(menu);
+    auto* foot = new QHBoxLayout;
+    foot->addWidget(units_);
+    foot->addStretch();
+    foot->addWidget(exports);
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins(6, 6, 6, 6);
+    column->addWidget(summary_);
+    column->addWidget(remark_);
+    column->addWidget(choice_);
+    column->addWidget(view_, 1);
+    column->addLayout(foot);
+  }
+
+  const Plot& plot() const { return plots_[choice_->currentIndex()]; }
+
+  std::vector<PlantPtr> plants() const {
+    return compared_.plant() ? std::vector{document_.plant(), compared_.plant()} : std::vector{document_.plant()};
+  }
+  QStringList names() const { return {from_path(document_.path().filename()), from_path(compared_.path().filename())}; }
+
+  void measure() {
+    if (!is_in_front_ || plot().kind != Plot::Kind::over_time) {
+      if (following_.is_busy()) asked_history_ = {};
+      following_.cancel();
+    }
+    if (!is_in_front_) return measuring_.cancel();
+    units_->setEnabled(!document_.plant()->unit.empty());
+    // The grown plant decides the unit, so that it holds still during growth.
+    const auto work = [plants = plants(), plot = plot(), grown = document_.grown_plant(),
+                       chosen = units_->currentData().toString().toStdString()](const Control& control) {
+      const std::string unit = plants[0]->unit.empty() ? "" : chosen.empty() ? handy_unit(totals_of(*grown)) : chosen;
+      return std::pair(plot.title, measure_plants(plants, plot, unit.empty() ? plants[0]->unit : unit, control));
+    };
+    const auto take = [this](std::pair<QString, Measurement> result) {
+      if (result.first != plot().title) return;
+      shown_ = std::move(result.second);
+      follow_growth();
+      show_measurement();
+    };
+    measuring_.run(work, take, measuring_.stream_patience());
+  }
+
+  void follow_growth() {
+    const ModelPtr& model = document_.model();
+    if (plot().kind != Plot::Kind::over_time || !model) return;
+    if (asked_history_.model.lock() == model && asked_history_.unit == shown_.unit) return;
+    asked_history_ = {model, shown_.unit};
+    following_.run(
+        [model, unit = shown_.unit](const Control& control) {
+          return measures_over_time(*model, model->timeline().end, unit, control).value;
+        },
+        [this](Table history) {
+          history_ = std::move(history);
+          measure();
+        });
+  }
+
+  void show_measurement() {
+    const bool is_comparison = shown_.totals.size() > 1;
+    summary_->show_totals(shown_.totals, names());
+    remark_->setVisible(is_comparison && shown_.totals[0].unit.empty() != shown_.totals[1].unit.empty());
+    if (plot().kind != Plot::Kind::over_time) return view_->show_classes(plot(), shown_.classes);
+    if (following_.is_busy()) return view_->show_message(tr("Measuring the growth…"));
+    view_->show_history(
+        plot(), document_.model() ? history_ : Table{}, document_.plant()->time,
+        is_comparison ? std::optional(measures_of(shown_.totals[1])[plot().measure].value) : std::nullopt);
+  }
+
+  void export_summary() {
+    export_csv("-measures.csv", [plants = plants(), unit = shown_.unit, names = names()](std::ostream& out,
+                                                                                         const Control&) {
+      const Totals first = in_unit(totals_of(*plants[0]), unit);
+      write_csv(plants.size() == 1
+                    ? summary_table(first)
+                    : comparison_table(first, totals_of(*plants[1]), names[0].toStdString(), names[1].toStdString()),
+                out);
+    });
+  }
+
+  void export_plot() {
+    const auto write = [plants = plants(), plot = plot(), unit = shown_.unit, names = names(),
+                        model = document_.model()](std::ostream& out, const Control& control) {
+      if (plot.kind == Plot::Kind::over_time && model) {
+        return write_csv(measures_over_time(*model, model->timeline().end, unit, control).value, out);
+      }
+      Table classes = measure_plants(plants, plot, unit, control).classes;
+      for (int i = 0; classes.columns.size() > 3 && i < 2; ++i)
+        classes.columns[2 + i].name += " of " + names[i].toStdString();
+      write_csv(classes, out);
+    };
+    const QString subject = plot().kind == Plot::Kind::over_time ? "growth" : plot().title.toLower().replace(' ', '-');
+    export_csv('-' + subject + ".csv", write);
+  }
+
+  void export_organs() {
+    export_csv("-organs.csv", [plant = document_.plant()](std::ostream& out, const Control& control) {
+      write_organ_table(*plant, out, control);
+    });
+  }
+
+  void export_csv(const QString& name_end, const std::function<void(std::ostream&, const Control&)>& write) {
+    if (writing_.is_busy()) return window_.say(tr("Another table is still being written."));
+    const std::filesystem::path path = ask_for_target(window_, tr("Export Table"), tr("CSV table"), name_end);
+    if (path.empty()) return;
+    const auto work = [path, write](const Control& control) {
+      AtomicFile file(path);
+      write(file.stream(), control);
+      file.commit();
+    };
+    writing_.run(work, [this, path] { window_.say(tr("Exported %1.").arg(from_path(path.filename()))); });
+  }
+
+  struct AskedHistory {
+    std::weak_ptr<const Model> model;
+    std::string unit;
+  };
+
+  MainWindow& window_;
+  Document& document_;
+  ComparedPlant& compared_;
+  std::vector<Plot> plots_ = all_plots();
+  SummaryList* summary_ = new SummaryList;
+  QLabel* remark_ = make_hint(tr("One plant has no unit, so the two are compared as their numbers stand."));
+  QComboBox* units_ = new QComboBox;
+  QComboBox* choice_ = new QComboBox;
+  PlotView* view_ = new PlotView;
+  bool is_in_front_ = false;
+  Measurement shown_;
+  AskedHistory asked_history_;
+  Table history_;
+  LatestJob measuring_{this}, following_{this}, writing_{this};
+};
+
+}  // namespace
+
+void install_measures_panel(MainWindow& window) {
+  auto* panel = new MeasuresPanel(window);
+  QDockWidget* dock = window.add_panel("measures", QObject::tr("Measures"), panel);
+  QObject::connect(dock, &QDockWidget::visibilityChanged, panel, &MeasuresPanel::set_in_front);
+}
+
+}  // namespace meristem::ui

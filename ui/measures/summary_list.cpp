@@ -1,0 +1,52 @@
+#include "ui/measures/summary_list.h"
+
+#include <QHeaderView>
+
+#include "core/analysis/measures.h"
+#include "ui/document/qt_text.h"
+#include "ui/measures/plot_view.h"
+
+namespace meristem::ui {
+namespace {
+
+QString signed_text(double value) { return (value > 0 ? "+" : "") + to_qt(readable(value)).replace('-', u'−'); }
+
+QPixmap swatch(std::size_t plant) {
+  QPixmap square(8, 8);
+  square.fill(plant_colour(plant));
+  return square;
+}
+
+}  // namespace
+
+SummaryList::SummaryList() : ValueList("summary") {
+  for (std::size_t row = 0; row < measures_of({}).size(); ++row) addTopLevelItem(new QTreeWidgetItem);
+  setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+  header()->setTextElideMode(Qt::ElideRight);
+}
+
+void SummaryList::show_totals(const std::vector<Totals>& totals, const QStringList& names) {
+  const bool is_comparison = totals.size() > 1;
+  const Table table = comparison_table(totals.front(), totals.back(), "", "");
+  setColumnCount(is_comparison ? 4 : 2);
+  setHeaderHidden(!is_comparison);
+  header()->setSectionResizeMode(0, QHeaderView::ResizeToContents);
+  if (is_comparison) {
+    set_texts(*headerItem(), {"", names[0], names[1], tr("Diff.")});
+    headerItem()->setToolTip(3, tr("The second plant less the first"));
+    for (const int plant : {0, 1}) headerItem()->setIcon(plant + 1, swatch(plant));
+    headerItem()->setTextAlignment(3, Qt::AlignRight | Qt::AlignVCenter);
+  }
+  for (int row = 0; row < topLevelItemCount(); ++row) {
+    QTreeWidgetItem& item = *topLevelItem(row);
+    const auto text = [&](std::size_t column) { return to_qt(readable(table.rows[row][column])); };
+    const QString title = text(5).isEmpty() ? text(0) : QString("%1 (%2)").arg(text(0), text(5));
+    set_texts(item, {title, text(1), text(2), signed_text(table.number(row, 3))});
+    const double percent = table.number(row, 4);
+    if (!std::isnan(percent)) item.setToolTip(3, QString("%1 (%2 %)").arg(item.text(3), signed_text(percent)));
+    for (const int column : {1, 2, 3}) item.setTextAlignment(column, Qt::AlignRight | Qt::AlignVCenter);
+  }
+  setFixedHeight(topLevelItemCount() * sizeHintForRow(0) + (is_comparison ? header()->sizeHint().height() : 0) + 4);
+}
+
+}  // namespace meristem::ui
