@@ -2,8 +2,8 @@
 
 #include "core/export/export.h"
 #include "ui/document/qt_text.h"
+#include "ui/export/export_path.h"
 #include "ui/measures/install.h"
-#include "ui/measures/save_dialog.h"
 #include "ui/window/main_window.h"
 
 namespace meristem::ui {
@@ -12,7 +12,7 @@ namespace {
 void convert_to_rules(MainWindow& window, LatestJob& job) {
   const PlantPtr plant = window.document().grown_plant();
   if (plant->organs.empty()) return window.say(QObject::tr("There is no plant to convert."));
-  const auto path = ask_for_target(window, QObject::tr("Convert to Rules"), QObject::tr("Rules"), "-rules.lsys");
+  const auto path = ask_for_export_path(window, QObject::tr("Convert to Rules"), QObject::tr("Rules"), "-rules.lsys");
   if (path.empty()) return;
   job.run([plant, path](const Control& control) { return export_plant(*plant, path, {}, control); },
           [&window, path](const Diagnostics& said) {

@@ -11,9 +11,9 @@
 #include "core/base/unit.h"
 #include "core/export/structure/csv.h"
 #include "ui/document/qt_text.h"
+#include "ui/export/export_path.h"
 #include "ui/measures/install.h"
 #include "ui/measures/plot_view.h"
-#include "ui/measures/save_dialog.h"
 #include "ui/measures/summary_list.h"
 #include "ui/theme/theme.h"
 #include "ui/view/compared_plant.h"
@@ -170,7 +170,7 @@ class MeasuresPanel : public QWidget {
 
   void export_csv(const QString& name_end, const std::function<void(std::ostream&, const Control&)>& write) {
     if (writing_.is_busy()) return window_.say(tr("Another table is still being written."));
-    const std::filesystem::path path = ask_for_target(window_, tr("Export Table"), tr("CSV table"), name_end);
+    const std::filesystem::path path = ask_for_export_path(window_, tr("Export Table"), tr("CSV table"), name_end);
     if (path.empty()) return;
     const auto work = [path, write](const Control& control) {
       AtomicFile file(path);

@@ -1,4 +1,5 @@
 #include "core/analysis/measures.h"
+#include "core/base/limits.h"
 #include "core/base/text.h"
 #include "core/export/structure/family.h"
 #include "core/export/structure/text_output.h"
@@ -74,6 +75,8 @@ class DtdWriter {
     for (const std::int32_t child : family_.children(row)) {
       const Organ& organ = organs_[child];
       if (organ.is_segment() || (organ.role == Role::bud && unit.role == Role::bud)) continue;
+      // The parts of one leaf or fruit that was grown from rules share its name.
+      if (!plant_.names.empty() && plant_.names[child] == plant_.names[child - 1] && !kept_.empty()) continue;
       if (organ.kind == OrganKind::surface && leaves.size() < limits::organs_on_unit) {
         leaves.push_back(child);
       } else {

@@ -19,7 +19,7 @@ std::string_view without_blanks(std::string_view text) {
 }
 
 std::size_t comment_mark_length(std::string_view line) {
-  return line.starts_with("//") ? 2 : line.starts_with('#') || line.starts_with('%') ? 1 : 0;
+  return line.starts_with("//") ? 2 : starts_remark(line) || line.starts_with('%') ? 1 : 0;
 }
 
 /// Where the quoted text at the start of `text` ends; zero if there is none.
@@ -53,6 +53,12 @@ void split_cells(std::string_view line, char separator, Cells& cells) {
     line.remove_prefix(separator == ' ' ? end : std::min(end + 1, line.size()));
   }
   while (!cells.empty() && cells.back().empty()) cells.pop_back();
+}
+
+bool starts_remark(std::string_view text) {
+  if (!text.starts_with('#')) return false;
+  const std::size_t end = text.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ", 1);
+  return end == 1 || end == std::string_view::npos || std::string_view("!?/").find(text[end]) == std::string_view::npos;
 }
 
 bool is_missing(std::string_view cell) {

@@ -11,6 +11,9 @@ using Cells = std::vector<std::string_view>;
 /// ones at the end are dropped.
 void split_cells(std::string_view line, char separator, Cells& cells);
 
+/// Whether a text starts with #, but not as a spreadsheet's #N/A or #VALUE! does.
+bool starts_remark(std::string_view text);
+
 /// True for a cell that is empty, or that says NA or the like.
 bool is_missing(std::string_view cell);
 

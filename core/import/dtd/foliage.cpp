@@ -2,7 +2,7 @@
 
 #include "core/import/common/options.h"
 #include "core/import/common/rows.h"
-#include "core/import/dtd/survey.h"
+#include "core/import/dtd/objects.h"
 #include "core/plant/leaf_shapes.h"
 #include "core/plant/solid_shapes.h"
 
@@ -12,6 +12,7 @@ namespace {
 constexpr double stalk_angle = 45;
 constexpr double fruit_mm = 14;
 constexpr double least_bud_mm = 3;
+constexpr std::size_t most_objects = 50;
 
 /// A place on a unit: the node, counted from the tip, and the azimuth.
 struct Seat {
@@ -28,16 +29,22 @@ Seat seat_of(Phyllotaxy phyllotaxy, int index) {
 
 class Dresser {
  public:
-  Dresser(Survey& survey, const OpenOptions& options)
+  Dresser(Survey& survey, const OpenOptions& options, Diagnostics& diagnostics)
       : survey_(survey),
         plant_(survey.plant),
+        control_(options.control),
+        diagnostics_(diagnostics),
         outline_(leaf_outline_named(option_value(options, "leaf")).value_or(LeafOutline::ovate)) {}
 
   /// Refuses a plant past the limit before any of it is made.
-  void check_count() const {
+  void check_count() {
     auto organs = static_cast<double>(plant_.organs.size());
+    const auto parts = [this](std::size_t row, Role role, double count) {
+      return count > 0 ? count * std::max(1.0, static_cast<double>(object_of(row, role).size())) : 0;
+    };
     for (std::size_t row = 0; row < plant_.organs.size(); ++row) {
-      organs += leaves_.count(row) + fruits_.count(row) + bud_.count(row);
+      organs +=
+          parts(row, Role::leaf, leaves_.count(row)) + parts(row, Role::fruit, fruits_.count(row)) + bud_.count(row);
       check_organ_count(organs, survey_.source(), survey_.line_of(row));
     }
   }
@@ -74,6 +81,22 @@ class Dresser {
       plant_.materials.push_back({std::string(name_of(role)), colour});
     }
     return *look;
+  }
+
+  /// The parts of one leaf or fruit of a unit; none if it is a plain one.
+  const std::vector<Organ>& object_of(std::size_t row, Role role) {
+    static const std::vector<Organ> plain;
+    const Foliage& foliage = survey_.foliage_of(row);
+    const auto index = role == Role::leaf ? foliage.leaf_object : foliage.fruit_object;
+    if (!index) return plain;
+    const OrganObject& object = survey_.objects[*index];
+    const auto [found, is_new] = objects_.try_emplace({role, object.file, object.symbol, object.steps});
+    if (objects_.size() > most_objects) {
+      throw Error(survey_.source(), object.directive,
+                  fmt::format("the survey is past the limit of {} different objects", most_objects));
+    }
+    if (is_new) found->second = grow_object(survey_, object, role, control_, diagnostics_);
+    return found->second;
   }
 
   Organ plain_organ(Role role, const Vec3& base, const Frame& frame, const Vec3& size) {
@@ -116,6 +139,7 @@ class Dresser {
     const double internodes = internodes_[row] > 0 ? std::max(internodes_[row], least)
                               : least > 0          ? assumed_internodes(leaves_.count(row), fruits_.count(row), least)
                                                    : seat_of(phyllotaxy, count - 1).node + 1;
+    const std::vector<Organ>& parts = object_of(row, role);
     double spare_azimuth = role == Role::leaf ? 75 : 55;
     for (int index = 0; index < count; ++index) {
       Seat seat = seat_of(phyllotaxy, index);
@@ -125,8 +149,15 @@ class Dresser {
       if (role == Role::leaf && is_given(foliage.leaf_area)) {
         leaf_areas_.emplace_back(plant_.organs.size(), foliage.leaf_area);
       }
-      attach(role == Role::leaf ? leaf(foliage, node, frame) : fruit(bearer, node, frame), row,
-             fmt::format("{}.{}{}", plant_.names[row], name_of(role), index + 1));
+      const std::string name = fmt::format("{}.{}{}", plant_.names[row], name_of(role), index + 1);
+      if (parts.empty())
+        attach(role == Role::leaf ? leaf(foliage, node, frame) : fruit(bearer, node, frame), row, name);
+      for (const Organ& part : parts) {
+        Organ organ = make_shaped(part.kind, part.shape, node, frame, part.size.cast<double>());
+        organ.role = role;
+        organ.material = part.material;
+        attach(organ, row, name);
+      }
     }
   }
 
@@ -149,7 +180,10 @@ class Dresser {
 
   Survey& survey_;
   Plant& plant_;
+  const Control& control_;
+  Diagnostics& diagnostics_;
   LeafOutline outline_;
+  std::map<std::tuple<Role, std::string, std::string, int>, std::vector<Organ>> objects_;
   std::array<std::optional<Look>, role_count> looks_;
   std::vector<std::pair<std::size_t, double>> leaf_areas_;
   Column leaves_{plant_, Field::B}, fruits_{plant_, Field::F}, bud_{plant_, Field::K}, internodes_{plant_, Field::E};
@@ -157,8 +191,8 @@ class Dresser {
 
 }  // namespace
 
-void add_foliage(Survey& survey, const OpenOptions& options, Diagnostics& /*diagnostics*/) {
-  Dresser dresser(survey, options);
+void add_foliage(Survey& survey, const OpenOptions& options, Diagnostics& diagnostics) {
+  Dresser dresser(survey, options, diagnostics);
   dresser.check_count();
   for (std::size_t row = 0, units = survey.plant.organs.size(); row < units; ++row) {
     options.control.check();

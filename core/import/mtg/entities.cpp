@@ -33,9 +33,7 @@ class EntityReader {
       if (line % 512 == 0) control_.report(static_cast<double>(line) / source_.line_count());
       line_ = source_.span_of(trim(source_.line(line)));
       split_cells(source_.line(line), graph_.header.separator, cells_);
-      cells_.erase(std::find_if(cells_.begin(), cells_.end(),
-                                [](auto cell) { return cell.starts_with('#') && !is_missing(cell); }),
-                   cells_.end());
+      cells_.erase(std::find_if(cells_.begin(), cells_.end(), starts_remark), cells_.end());
       const auto code = std::find_if(cells_.begin(), cells_.end(), [](auto cell) { return !cell.empty(); });
       if (code != cells_.end()) read_line(code - cells_.begin());
     }

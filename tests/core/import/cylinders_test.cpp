@@ -64,6 +64,7 @@ TEST(Cylinders, WhatCannotBeReadIsRefusedWithItsCause) {
            {"x0,y0,z0,x1,y1,z1,mass\n0,0,0,0,0,1,1", "no columns for the radius"},
            {header + "0,0,0,0,0,1,5,0,25", "decimal comma"},
            {header + "0,0,0,0,0,1m,1", "a.csv:2:11: error: expected a number for the z1"},
+           {header + "#DIV/0!,0,0,0,0,1,1", "a.csv:2:1: error: expected a number"},
            {header + "0,0,0,0,0,1e300,1", "limit"},
            {header + "0,0,0,0,0,1,-1", "negative"},
            {"1 1 0 0 0 5 5 5 0 0", "TreeQSM's columns"}}) {

@@ -1,3 +1,4 @@
+#include "tests/support/files.h"
 #include "tests/support/models.h"
 
 namespace meristem::test {
@@ -120,6 +121,28 @@ TEST(Dtd, EachLeafCarriesTheLeafArea) {
   EXPECT_EQ(unit(plant, "a.fruit1").role, Role::fruit);
   EXPECT_EQ(unit(plant, "k.bud").role, Role::bud);
   EXPECT_EQ(totals_of(*plant).segments(), 2);
+}
+
+TEST(Dtd, LeavesAndFruitsAreGrownFromRulesInTheSurveysFolder) {
+  const Scratch folder;
+  folder.write("plot/organs.lsys", "unit: cm\naxiom: X\nA -> !(0.1) F(1) {.f(2).+(90)f(3).}\nB -> f(1) Sphere(2)\n");
+  folder.write("outside.lsys", "axiom: A\nA -> Leaf(9)\n");
+  const auto with = [&](const std::string& directives) {
+    return open_model(folder.write("plot/a.dtd", directives + "\na L100 ## E2 B2 F1"));
+  };
+  const Opened opened = with("\\leafobject organs.lsys A 1,\n\\fruitobject organs.lsys B 1 method");
+  EXPECT_EQ(messages(opened), "");
+  const Totals totals = totals_of(*grow(opened));
+  EXPECT_EQ(totals.segments(), 1);
+  EXPECT_EQ(totals.surfaces, 2);
+  EXPECT_NEAR(totals.surface_area, 2 * 20 * 30 / 2.0, 1e-2);
+  EXPECT_THAT(unit(grow(opened), "a.leaf1").base, is_near(0, 0, 50));
+  EXPECT_NEAR(unit(grow(opened), "a.fruit1").length(), 20, 0.5);
+  for (const std::string file : {"lost.lsys", "../outside.lsys"}) {
+    const Opened plain = with("\\leafobject " + file + " A 1");
+    EXPECT_THAT(messages(plain), HasSubstr("a plain leaf is drawn instead"));
+    EXPECT_NEAR(unit(grow(plain), "a.leaf1").length(), 5, 1e-6);
+  }
 }
 
 TEST(Dtd, DoubtfulLinesWarnAndLoseNoUnit) {

@@ -1,5 +1,6 @@
 #include "core/import/obj_mesh.h"
 
+#include "core/base/limits.h"
 #include "tests/support/models.h"
 
 namespace meristem::test {
