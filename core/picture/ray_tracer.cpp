@@ -38,7 +38,7 @@ Colour colour_of(const Paint& mixed) {
 }
 
 Paint backdrop(GroundLayer::Tone tone, const std::optional<Colour>& background) {
-  const Paint shadow = paint(Colour::hex(0x1E2630), 0.46F * tone.shade);
+  Paint shadow = paint(Colour::hex(0x1E2630), 0.46F * tone.shade);
   if (!background) return shadow;
   return over(shadow, over(paint(Colour::hex(0xA89A78), 0.15F * tone.patch), paint(*background, 1)));
 }

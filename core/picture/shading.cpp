@@ -42,8 +42,10 @@ Vec3 over_the_shoulder(const Camera& camera) {
 
 }  // namespace
 
-Shading::Shading(const RayScene& scene, const Stage& stage, const Camera& camera, const std::optional<Vec3>& sun)
-    : scene_(scene), stage_(stage), sun_(levelled_frame(sun ? sun->normalized() : over_the_shoulder(camera))) {
+Shading::Shading(const RayScene& scene, Stage stage, const Camera& camera, const std::optional<Vec3>& sun)
+    : scene_(scene),
+      stage_(std::move(stage)),
+      sun_(levelled_frame(sun ? sun->normalized() : over_the_shoulder(camera))) {
   for (std::size_t level = 0; level < linear_.size(); ++level) {
     const float value = static_cast<float>(level) / 255;
     linear_[level] = value <= 0.04045F ? value / 12.92F : std::pow((value + 0.055F) / 1.055F, 2.4F);
