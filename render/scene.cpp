@@ -94,8 +94,7 @@ QImage Scene::draw(const Shot& shot, const Control& control) {
 
 void Scene::load(const PackedPlantPtr& plant) {
   if (buffers_[0].plant() == plant) return;
-  // A plant that nobody else holds will not be asked for again, so its buffers are the ones to reuse.
-  if (buffers_[1].plant() == plant || buffers_[0].plant().use_count() > 1) std::swap(buffers_[0], buffers_[1]);
+  std::swap(buffers_[0], buffers_[1]);
   if (buffers_[0].plant() == plant) return;
   const PackedPlantPtr replaced = buffers_[0].exchange(plant);
   run_frame({});

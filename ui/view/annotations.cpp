@@ -17,7 +17,7 @@ class Annotator {
         camera_(request.camera),
         area_({0, 0}, QSizeF(request.size) / scale),
         ink_(request.backdrop == Backdrop::dark ? 0xE8ECEE : 0x2A3136),
-        paper_(request.backdrop == Backdrop::dark ? QColor(34, 40, 45, 190) : QColor(255, 255, 255, 200)) {
+        paper_(request.backdrop == Backdrop::dark ? QColor(44, 50, 55, 210) : QColor(255, 255, 255, 200)) {
     QFont font = painter.font();
     font.setPixelSize(12);
     painter.setFont(font);
@@ -88,6 +88,20 @@ class Annotator {
     }
   }
 
+  /// Rings an organ that is too small for its colour to stand out.
+  void paint_ring(const Organ& organ, std::size_t panes) {
+    constexpr double radius = 11;
+    const Vec3 middle = (organ.base + organ.tip) / 2;
+    const PictureSize size = picture_size(pane_area(area_.size().toSize(), 0, panes).size());
+    const Pixel place = camera_.pixel_of(middle, size);
+    const bool is_behind =
+        camera_.projection == Projection::perspective && (middle - camera_.eye()).dot(camera_.direction()) <= 0;
+    if (is_behind || place.x > size.width || organ.diameter() > 4 * camera_.pixel_length(size)) return;
+    painter_.setPen(QPen(QColor(0xF02090), 1.5));
+    painter_.setBrush(Qt::NoBrush);
+    painter_.drawEllipse(QPointF(place.x, place.y), radius, radius);
+  }
+
  private:
   static constexpr double margin = 16;
   static constexpr double row_height = 18;
@@ -119,6 +133,9 @@ void paint_annotations(QPainter& painter, const Display& display, const PictureR
   Annotator annotator(painter, request, scale);
   if (request.has_sun && plant.sun && !plant.sun->isZero()) {
     annotator.paint_sun(plant.sun->normalized(), display.packs.size());
+  }
+  if (request.has_aids && display.selected && *display.selected < plant.organs.size()) {
+    annotator.paint_ring(plant.organs[*display.selected], display.packs.size());
   }
   if (display.packs.size() > 1) annotator.paint_names(display.subject);
   if (request.has_scale_bar) annotator.paint_scale_bar(plant.unit);

@@ -1,9 +1,14 @@
 #include "ui/view/display.h"
 
+#include <QThreadPool>
+
 namespace meristem::ui {
 
 DisplayPtr make_display(const Subject& subject, const Marks& marks, const DisplayPtr& earlier, const Control& control) {
-  const auto display = std::make_shared<Display>();
+  // Freeing a large one would hold up the window.
+  const std::shared_ptr<Display> display(
+      new Display, [](Display* done) { QThreadPool::globalInstance()->start([done] { delete done; }); });
+  display->selected = marks.selected;
   display->subject = subject;
   display->exhibit = earlier && earlier->subject == subject ? earlier->exhibit : exhibit_of(subject, control);
   for (const PlantPtr& pane : display->exhibit.panes) display->packs.push_back(pack(*pane, marks, control));

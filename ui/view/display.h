@@ -14,6 +14,7 @@ struct Display {
   Subject subject;
   Exhibit exhibit;
   std::vector<PackedPlantPtr> packs;  ///< One for each pane.
+  std::optional<std::size_t> selected;
 };
 using DisplayPtr = std::shared_ptr<const Display>;
 

@@ -42,10 +42,10 @@ render::Shot shot_of(const Display& display, std::size_t pane, const PictureRequ
                     .camera = request.camera,
                     .size = picture_size(size),
                     .quality = request.quality,
-                    .ground_colour = Colour::hex(is_dark ? 0x70756A : 0xC9C8AE),
+                    .ground_colour = Colour::hex(is_dark ? 0x4A5046 : 0xC9C8AE),
                     .shows_marks = request.has_aids};
   if (request.has_ground && !request.setting.is_face_on(request.camera)) shot.ground = request.setting.ground;
-  if (request.has_aids) shot.grid_colour = Colour::hex(is_dark ? 0xA9B1A4 : 0x77806C);
+  if (request.has_aids) shot.grid_colour = Colour::hex(is_dark ? 0x7C8578 : 0x77806C);
   if (request.has_sun) shot.sun = display.exhibit.whole->sun;
   return shot;
 }
@@ -71,8 +71,8 @@ void paint_backdrop(QPainter& painter, const QRect& area, Backdrop backdrop) {
   if (backdrop == Backdrop::white) painter.fillRect(area, Qt::white);
   if (backdrop != Backdrop::light && backdrop != Backdrop::dark) return;
   QLinearGradient sky(area.topLeft(), area.bottomLeft());
-  sky.setColorAt(0, backdrop == Backdrop::dark ? QColor(0x39434C) : QColor(0xDCE7F0));
-  sky.setColorAt(1, backdrop == Backdrop::dark ? QColor(0x4E565A) : QColor(0xF7F8F4));
+  sky.setColorAt(0, backdrop == Backdrop::dark ? QColor(0x101418) : QColor(0xDCE7F0));
+  sky.setColorAt(1, backdrop == Backdrop::dark ? QColor(0x1D2225) : QColor(0xF7F8F4));
   painter.fillRect(area, sky);
 }
 
