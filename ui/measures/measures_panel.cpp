@@ -76,6 +76,7 @@ class MeasuresPanel : public QWidget {
     column->setContentsMargins(6, 6, 6, 6);
     column->addWidget(summary_);
     column->addWidget(remark_);
+    remark_->hide();
     column->addWidget(choice_);
     column->addWidget(view_, 1);
     column->addLayout(foot);

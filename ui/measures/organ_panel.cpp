@@ -110,9 +110,9 @@ class OrganPanel : public QWidget {
     add(tr("Order"), QString::number(organ.order));
     const Timeline::Kind clock = document_.timeline().kind;
     if (clock != Timeline::Kind::still) {
-      add(tr("Age"), quantity(plant.time - organ.birth, clock == Timeline::Kind::years   ? "years"
-                                                        : clock == Timeline::Kind::steps ? "steps"
-                                                                                         : ""));
+      const double age = plant.time - organ.birth;
+      const std::string period = clock == Timeline::Kind::years ? "year" : clock == Timeline::Kind::steps ? "step" : "";
+      add(tr("Age"), quantity(age, period.empty() || age == 1 ? period : period + 's'));
     }
     add(tr("Length"), quantity(organ.length(), plant.unit) + inferred(organ_flag::inferred_position));
     const bool tapers = organ.is_segment() && organ.tip_diameter() != organ.diameter();

@@ -23,6 +23,7 @@ SummaryList::SummaryList() : ValueList("summary") {
   for (std::size_t row = 0; row < measures_of({}).size(); ++row) addTopLevelItem(new QTreeWidgetItem);
   setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
   header()->setTextElideMode(Qt::ElideRight);
+  show_totals({Totals{}}, {});
 }
 
 void SummaryList::show_totals(const std::vector<Totals>& totals, const QStringList& names) {
@@ -34,7 +35,10 @@ void SummaryList::show_totals(const std::vector<Totals>& totals, const QStringLi
   if (is_comparison) {
     set_texts(*headerItem(), {"", names[0], names[1], tr("Diff.")});
     headerItem()->setToolTip(3, tr("The second plant less the first"));
-    for (const int plant : {0, 1}) headerItem()->setIcon(plant + 1, swatch(plant));
+    for (const int plant : {0, 1}) {
+      headerItem()->setText(plant + 1, names[plant].section('.', 0, 0));
+      headerItem()->setIcon(plant + 1, swatch(plant));
+    }
     headerItem()->setTextAlignment(3, Qt::AlignRight | Qt::AlignVCenter);
   }
   for (int row = 0; row < topLevelItemCount(); ++row) {

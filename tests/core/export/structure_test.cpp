@@ -113,7 +113,8 @@ TEST(Structure, TheConstantsOfConvertedRulesReshapeTheTree) {
 
 TEST(Structure, APlantWithoutSegmentsIsRefused) {
   const Scratch folder;
-  EXPECT_THAT(to_string(export_plant({}, folder / "a.mtg")), HasSubstr("no segments"));
+  const PlantPtr leaf = grow(open_text("a.lvs", "0 0 0 1 1 0 2 0 0 1 -1 0"));
+  EXPECT_THAT(to_string(export_plant(*leaf, folder / "a.mtg")), HasSubstr("no segments"));
   EXPECT_FALSE(std::filesystem::exists(folder / "a.mtg"));
 }
 
