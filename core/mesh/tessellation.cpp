@@ -14,7 +14,8 @@ namespace meristem {
 namespace {
 
 constexpr std::size_t piece_vertices = 8192;  // Small enough to stay in a core's cache until it is written.
-constexpr double farthest_unshifted = 50;     // From the origin, in sizes of the plant.
+constexpr std::size_t organs_worth_a_thread = 20'000;
+constexpr double farthest_unshifted = 50;  // From the origin, in sizes of the plant.
 
 const MeshOptions& checked(const MeshOptions& options) {
   if (options.sides < fewest_sides || options.sides > most_sides) {
@@ -38,11 +39,16 @@ Tessellation::Tessellation(const Plant& plant, const MeshOptions& options, const
     plain_twins_.push_back(material.texture ? static_cast<std::uint32_t>(materials_.size()) : index);
     if (material.texture) materials_.push_back({material.name, material.colour});
   }
-  tbb::parallel_invoke([&] { choose_origin(); },
-                       [&] {
-                         sort_by_material(control);
-                         cut_into_pieces(control);
-                       });
+  const auto divide = [&] {
+    sort_by_material(control);
+    cut_into_pieces(control);
+  };
+  if (plant.organs.size() < organs_worth_a_thread) {
+    choose_origin();
+    divide();
+  } else {
+    tbb::parallel_invoke([this] { choose_origin(); }, divide);
+  }
 }
 
 void Tessellation::choose_origin() {

@@ -46,6 +46,26 @@ void stream_pieces(const Tessellation& tessellation, const Control& control,
                    const std::function<void(PieceInHand&)>& encode,
                    const std::function<void(const PieceInHand&)>& write) {
   const auto pieces = tessellation.pieces();
+  const auto build = [&](PieceInHand* slot) {
+    tessellation.build(*slot->piece, slot->mesh);
+    encode(*slot);
+    return slot;
+  };
+  const auto put = [&](const PieceInHand* slot) {
+    write(*slot);
+    control.report(static_cast<double>(slot->piece - pieces.data() + 1) / static_cast<double>(pieces.size()));
+  };
+  // A small mesh is written in less time than threads take to start.
+  constexpr std::size_t vertices_worth_a_thread = 30'000;
+  if (tessellation.size().vertices < vertices_worth_a_thread) {
+    PieceInHand hand;
+    for (const Tessellation::Piece& piece : pieces) {
+      hand.piece = &piece;
+      put(build(&hand));
+    }
+    return;
+  }
+
   // Pieces leave in order, so a slot is free again by the time that its turn comes round.
   std::vector<PieceInHand> slots(2 * static_cast<std::size_t>(tbb::this_task_arena::max_concurrency()));
   std::size_t next = 0;
@@ -57,15 +77,6 @@ void stream_pieces(const Tessellation& tessellation, const Control& control,
     PieceInHand& slot = slots[next % slots.size()];
     slot.piece = &pieces[next++];
     return &slot;
-  };
-  const auto build = [&](PieceInHand* slot) {
-    tessellation.build(*slot->piece, slot->mesh);
-    encode(*slot);
-    return slot;
-  };
-  const auto put = [&](const PieceInHand* slot) {
-    write(*slot);
-    control.report(static_cast<double>(slot->piece - pieces.data() + 1) / static_cast<double>(pieces.size()));
   };
   tbb::parallel_pipeline(slots.size(),
                          tbb::make_filter<void, PieceInHand*>(tbb::filter_mode::serial_in_order, take) &
