@@ -54,6 +54,7 @@ class ObjReader {
 
   struct Corner {
     std::uint32_t position = absent, uv = absent, normal = absent;
+    // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the defaulted comparison.
     auto operator<=>(const Corner&) const = default;
   };
 

@@ -57,7 +57,7 @@ ExportDialog::ExportDialog(QWidget* parent)
   column->addLayout(form_);
   column->addStretch();
   column->addWidget(buttons);
-  // Room for the longest form, so that the buttons stay put as the format changes.
+  // Room for the longest summary, so that the fields stay put as the format changes.
   format_->setMinimumWidth(fontMetrics().averageCharWidth() * 46);
   summary_->setMinimumHeight(fontMetrics().lineSpacing() * 3);
 

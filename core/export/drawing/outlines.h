@@ -12,6 +12,7 @@ namespace meristem {
 struct PagePoint {
   int x = 0;
   int y = 0;
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the defaulted comparison.
   auto operator<=>(const PagePoint&) const = default;
 };
 

@@ -25,7 +25,7 @@ void encode_for(const GltfPrimitive& primitive, PieceInHand& hand) {
   Eigen::Array4f most = -least;
   for (const MeshVertex& vertex : hand.mesh.vertices) {
     Eigen::Array4f lanes;
-    std::memcpy(lanes.data(), &vertex, sizeof lanes);
+    std::memcpy(lanes.data(), static_cast<const void*>(&vertex), sizeof lanes);
     least = least.min(lanes);
     most = most.max(lanes);
   }

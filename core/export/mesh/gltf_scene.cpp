@@ -34,7 +34,7 @@ std::size_t add_view(Json& root, std::size_t at, std::size_t bytes, Json view = 
 }
 
 std::size_t add_accessor(Json& root, std::size_t view, const char* type, std::size_t count,
-                         Json more = Json::object()) {
+                         const Json& more = Json::object()) {
   Json accessor = {{"bufferView", view}, {"type", type}, {"componentType", gl_float}, {"count", count}};
   accessor.update(more);
   return append_to(root["accessors"], std::move(accessor));

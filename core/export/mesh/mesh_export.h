@@ -47,7 +47,8 @@ std::string_view bytes_of(const Container& elements) {
 /// Copies a value's bytes to `out`, and returns the place after them.
 template <typename T>
 char* put_bytes(char* out, const T& value) {
-  std::memcpy(out, &value, sizeof value);
+  static_assert(std::is_standard_layout_v<T> && std::is_trivially_destructible_v<T>, "only plain numbers");
+  std::memcpy(out, static_cast<const void*>(&value), sizeof value);
   return out + sizeof value;
 }
 
