@@ -36,11 +36,12 @@ std::vector<Placed> arrange(const Plant& plant, const Family& family) {
   std::vector<Placed> waiting;
   const auto add_children = [&](std::int32_t row, std::size_t column, std::int32_t stays) {
     if (stays != no_parent) waiting.push_back({stays, column, true});
-    const auto children = family.children(row);
-    for (auto child = children.rbegin(); child != children.rend(); ++child) {
-      if (*child != stays && plant.organs[*child].is_segment())
-        waiting.push_back({*child, row == no_parent ? 0 : column + 1, false});
+    const auto first = std::ssize(waiting);
+    for (const std::int32_t child : family.children(row)) {
+      if (child == stays || !plant.organs[child].is_segment()) continue;
+      waiting.push_back({child, row == no_parent ? 0 : column + 1, false});
     }
+    std::reverse(waiting.begin() + first, waiting.end());
   };
   for (add_children(no_parent, 0, no_parent); !waiting.empty();) {
     const Placed line = lines.emplace_back(waiting.back());

@@ -13,7 +13,8 @@ constexpr std::string_view line_shape = "a unit is NAME L<length> #MOTHER, or ##
 std::optional<Field> field_signed(char sign) {
   static constexpr auto table = [] {
     std::array<std::uint8_t, 256> places{};
-    for (std::uint8_t i = 0; i < fields.size(); ++i) places[to_lower(fields[i].sign.front())] = i + 1;
+    std::uint8_t count = 0;
+    for (const FieldInfo& field : fields) places[to_lower(field.sign.front())] = ++count;
     return places;
   }();
   const int place = table[static_cast<unsigned char>(to_lower(sign))];
