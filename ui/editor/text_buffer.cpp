@@ -72,6 +72,8 @@ void TextBuffer::load() {
   {
     const QScopedValueRollback syncing(is_syncing_, true);
     text_.setUndoRedoEnabled(false);
+    // Qt sets its list of cursors aside while it clears. A listener that dropped a cursor then would leave it dangling.
+    const QSignalBlocker unheard(text_);
     text_.clear();
   }
   load_a_piece();

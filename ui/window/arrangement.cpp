@@ -42,6 +42,19 @@ void show_title_bars(MainWindow& window, bool are_shown) {
   }
 }
 
+/// A measured plant has no parameters, so its measures take their place in front until a model is opened.
+void swap_parameters_for_measures(MainWindow& window) {
+  auto is_swapped = std::make_shared<bool>(false);
+  QObject::connect(&window.document(), &Document::model_changed, &window.workspace(), [&window, is_swapped] {
+    const Document& document = window.document();
+    const bool is_measured = document.format()->id != "lsys" && document.outline().rules.empty();
+    if (!document.model() || std::exchange(*is_swapped, is_measured) == is_measured) return;
+    QDockWidget* from = dock_named(window, is_measured ? "parameters" : "measures");
+    QDockWidget* to = dock_named(window, is_measured ? "measures" : "parameters");
+    if (from != nullptr && to != nullptr && !from->visibleRegion().isEmpty()) to->raise();
+  });
+}
+
 }  // namespace
 
 void check_settings() {
@@ -77,6 +90,7 @@ void install_arrangement(MainWindow& window) {
     if (window.size() != roomy) window.setWindowState(Qt::WindowMaximized);
   }
   show_title_bars(window, false);
+  swap_parameters_for_measures(window);
   const QByteArray usual = workspace.saveState(settings_version);
   const bool is_restored = workspace.restoreState(settings.value("window/panels").toByteArray(), settings_version);
   // Sizes can be given only once the panels have room, which is when the start screen first makes way.

@@ -39,6 +39,7 @@ void StudioTest::restart() {
   window_.reset();
   window_ = std::make_unique<ui::MainWindow>();
   window_->show();
+  if (!answers_.empty()) settle();  // A question at the start takes the focus.
   window_->activateWindow();
   ASSERT_TRUE(QTest::qWaitForWindowActive(window_.get(), 120'000));
 }
