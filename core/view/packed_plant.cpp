@@ -48,7 +48,7 @@ class Packer {
     }
   }
 
-  Boxf write(std::size_t first, std::size_t end, Boxf bounds) const {
+  [[gnu::flatten]] Boxf write(std::size_t first, std::size_t end, Boxf bounds) const {
     for (std::size_t row = first; row < end; ++row) {
       if (layout_.places[row] == PackLayout::left_out) continue;
       if (plant_.organs[row].is_segment()) {
