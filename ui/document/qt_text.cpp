@@ -19,7 +19,7 @@ QString as_sentence(std::string_view message) {
   const std::string_view first = message.substr(0, message.find_first_of(" ,"));
   const bool is_word = std::all_of(first.begin(), first.end(), is_letter) && (first.size() > 1 || first == "a");
   if (is_word) sentence[0] = sentence[0].toUpper();
-  if (is_letter(message.back()) || message.back() == '\'') sentence += '.';
+  if (is_letter(message.back()) || is_digit(message.back()) || message.back() == '\'') sentence += '.';
   return sentence;
 }
 

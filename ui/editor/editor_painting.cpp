@@ -43,6 +43,7 @@ QTextCharFormat mark_format(Editor::Layer layer, Severity severity, const Colour
     case Editor::Layer::faults:
       format.setUnderlineStyle(QTextCharFormat::WaveUnderline);
       format.setUnderlineColor(c.of(severity));
+      if (severity == Severity::error) format.setBackground(QColor(c.error.red(), c.error.green(), c.error.blue(), 48));
       break;
   }
   return format;

@@ -1,11 +1,13 @@
 #include "ui/window/application.h"
 
 #include <QIcon>
+#include <QProxyStyle>
 #include <QSettings>
 #include <clocale>
 
 #include "core/base/installation.h"
 #include "ui/document/qt_text.h"
+#include "ui/theme/icons.h"
 #include "ui/theme/theme.h"
 
 namespace meristem::ui {
@@ -16,6 +18,19 @@ int& before_application(int& argc) {
   qputenv("QT3D_RENDERER", "opengl");
   return argc;
 }
+
+/// Fusion, with the studio's own signs in message boxes.
+class StudioStyle : public QProxyStyle {
+ public:
+  StudioStyle() : QProxyStyle("Fusion") {}
+
+  QIcon standardIcon(StandardPixmap which, const QStyleOption* option, const QWidget* widget) const override {
+    if (which == SP_MessageBoxQuestion || which == SP_MessageBoxInformation) return icon(Icon::note);
+    if (which == SP_MessageBoxWarning) return icon(Icon::warning);
+    if (which == SP_MessageBoxCritical) return icon(Icon::error);
+    return QProxyStyle::standardIcon(which, option, widget);
+  }
+};
 
 }  // namespace
 
@@ -28,7 +43,7 @@ Application::Application(int& argc, char** argv) : QApplication(before_applicati
   setWindowIcon(QIcon(":/icons/meristem.svg"));
   QSettings::setDefaultFormat(QSettings::IniFormat);
   setProperty("is_desktop_dark", is_dark_theme());
-  setStyle("Fusion");
+  setStyle(new StudioStyle);
   setCursorFlashTime(0);  // A blinking cursor would keep an idle studio awake.
   // Models are written with a decimal point, so panels and libraries use one too, whatever the user's language.
   std::setlocale(LC_NUMERIC, "C");
