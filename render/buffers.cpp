@@ -12,7 +12,7 @@ using Corner = std::array<float, 4>;  // As `corner` in organ.vert.
 template <typename Vector>
 QByteArray borrowed_bytes(const Vector& vector) {
   return QByteArray::fromRawData(reinterpret_cast<const char*>(vector.data()),
-                                 static_cast<qsizetype>(vector.size() * sizeof(vector[0])));
+                                 std::ssize(std::as_bytes(std::span(vector))));
 }
 
 void add_tube(std::uint32_t sides, std::vector<Corner>& corners, std::vector<Triangle>& triangles) {

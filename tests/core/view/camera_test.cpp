@@ -1,5 +1,6 @@
 #include "core/view/camera.h"
 
+#include <gtest/gtest.h>
 #include <rapidcheck/gtest.h>
 
 #include "core/view/ground.h"

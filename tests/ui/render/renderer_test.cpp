@@ -36,7 +36,7 @@ TEST(Renderer, DrawsATaperedTubeToScaleWithSmoothEdgesAtAnyPlaceOnTheMap) {
     const QImage picture = drawn(shot);
     const Patch tube = patch_of(picture, is_solid);
     EXPECT_EQ(tube.box, QRect(170, 50, 60, 200));
-    EXPECT_NEAR(tube.pixels, 200 * (60 + 20) / 2, 80);
+    EXPECT_NEAR(tube.pixels, 200 * (60 + 20) / 2.0, 80);
     EXPECT_GT(patch_of(picture, [](QRgb pixel) { return qAlpha(pixel) > 40 && qAlpha(pixel) < 215; }).pixels, 100);
   }
 }

@@ -163,18 +163,18 @@ TEST_F(ViewTest, TwoPlantsAreComparedAtOneScale) {
   trigger("orthographic");
   const QRect first = seen(is_red).box;
   const QRect second = seen(is_blue).box;
-  EXPECT_NEAR(second.height(), first.height() / 2, 2);
+  EXPECT_NEAR(second.height(), first.height() / 2.0, 2);
   EXPECT_NEAR(second.bottom(), first.bottom(), 1);
-  EXPECT_NEAR(second.center().x() - first.center().x(), viewport().width() / 2, 2);
+  EXPECT_NEAR(second.center().x() - first.center().x(), viewport().width() / 2.0, 2);
 
   trigger("compare_overlaid");
   EXPECT_NEAR(patch_of(screen().copy(0, 0, viewport().width(), first.bottom() - 60), is_orange).box.center().x(),
-              viewport().width() / 2, 3);
+              viewport().width() / 2.0, 3);
   trigger("compare_side_by_side");
   EXPECT_EQ(seen(is_blue).box, second);
   trigger("stop_comparing");
   EXPECT_EQ(seen(is_blue).pixels, 0);
-  EXPECT_NEAR(seen(is_red).box.center().x(), viewport().width() / 2, 2);
+  EXPECT_NEAR(seen(is_red).box.center().x(), viewport().width() / 2.0, 2);
 
   answer_file_dialog(scratch.write("broken.dtd", "a L1 #b\nb L1 #a\n"));
   answer_message(QMessageBox::Ok);
