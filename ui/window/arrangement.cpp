@@ -51,7 +51,8 @@ void swap_parameters_for_measures(MainWindow& window) {
     if (!document.model() || std::exchange(*is_swapped, is_measured) == is_measured) return;
     QDockWidget* from = dock_named(window, is_measured ? "parameters" : "measures");
     QDockWidget* to = dock_named(window, is_measured ? "measures" : "parameters");
-    if (from != nullptr && to != nullptr && !from->visibleRegion().isEmpty()) to->raise();
+    // Qt keeps the panels behind a tab outside the window.
+    if (from->isVisible() && from->geometry().right() > 0) to->raise();
   });
 }
 

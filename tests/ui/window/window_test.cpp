@@ -60,6 +60,15 @@ TEST_F(StudioWindow, SummarisesThePlant) {
   EXPECT_THAT(find<QLabel>("summary").text().toStdString(), HasSubstr("2 organs  ·  2.4 m tall"));
 }
 
+TEST_F(StudioWindow, ShowsMeasuresForASurveyAndParametersForAModel) {
+  const auto is_in_front = [this](const char* name) { return find<QDockWidget>(name).geometry().right() > 0; };
+  open_text("a.dtd", small_survey);
+  EXPECT_TRUE(is_in_front("measures_panel"));
+  open_text("fork.lsys", forking_model);
+  EXPECT_TRUE(is_in_front("parameters_panel"));
+  EXPECT_FALSE(is_in_front("measures_panel"));
+}
+
 TEST_F(StudioWindow, FitsASmallScreenWithRoomForThePlant) {
   open_text("fork.lsys", forking_model);
   EXPECT_LE(window().minimumSizeHint().width(), 1280);
@@ -70,7 +79,8 @@ TEST_F(StudioWindow, FitsASmallScreenWithRoomForThePlant) {
 TEST_F(StudioWindow, BothThemesAreLegible) {
   for (int theme = 0; theme < 2; ++theme, trigger("dark_theme")) {
     const ui::Colours& c = ui::colours();
-    for (const QColor& ink : {c.text, c.muted, c.comment, c.number, c.keyword, c.symbol, c.constant, c.string, c.error}) {
+    for (const QColor& ink :
+         {c.text, c.muted, c.comment, c.number, c.keyword, c.symbol, c.constant, c.string, c.error}) {
       EXPECT_GE(contrast(ink, c.base), 4.5) << ink.name().toStdString();
     }
     EXPECT_GE(contrast(c.muted, c.window), 4.5);
@@ -107,10 +117,10 @@ TEST_F(StudioWindow, EachPanelCanBeHiddenShownAndMoved) {
 TEST_F(StudioWindow, StartsWithDamagedSettings) {
   using namespace std::string_literals;
   const auto model = scratch.write("fork.lsys", forking_model);
-  for (const std::string& damage :
-       {"\0\xFF[[[\n=\n@Variant(\\0\\0"s, "version=1\n[window]\ngeometry=@ByteArray(\\x1\\xd9\\xd0\\xcb\\0\\x3\\xff)\n"
-                                        "panels=@ByteArray(\\0\\0\\0\\xff\\0\\0\\0\\x1\\xfd\\x7f)\ntheme=7\n"
-                                        "[editor]\ntext_size=1e9\n[files]\nrecent=@Size(1 2)\n"s}) {
+  for (const std::string& damage : {"\0\xFF[[[\n=\n@Variant(\\0\\0"s,
+                                    "version=1\n[window]\ngeometry=@ByteArray(\\x1\\xd9\\xd0\\xcb\\0\\x3\\xff)\n"
+                                    "panels=@ByteArray(\\0\\0\\0\\xff\\0\\0\\0\\x1\\xfd\\x7f)\ntheme=7\n"
+                                    "[editor]\ntext_size=1e9\n[files]\nrecent=@Size(1 2)\n"s}) {
     QSettings().sync();
     scratch.write(ui::to_path(QSettings().fileName()), damage);
     restart();
