@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <span>
 
 namespace meristem {
 namespace {
@@ -32,7 +33,7 @@ void index_rules(const Grammar& grammar, RuleSet& set) {
                    [](const Rule& a, const Rule& b) { return a.predecessor[0].symbol < b.predecessor[0].symbol; });
   for (const SymbolInfo& symbol : grammar.symbols) {
     const bool acts = symbol.part == Part::cut || symbol.part == Part::open_system || symbol.part == Part::close_system;
-    set.entries.push_back({0, 0, symbol.arity, symbol.slots, symbol.keyed, acts});
+    set.entries.push_back({0, 0, 0, symbol.arity, symbol.slots, symbol.keyed, acts});
   }
   for (std::uint32_t i = 0; i < set.rules.size(); ++i) {
     Rule& rule = set.rules[i];
@@ -40,8 +41,38 @@ void index_rules(const Grammar& grammar, RuleSet& set) {
     if (entry.count++ == 0) entry.first = i;
     const bool has_context = !rule.left.empty() || !rule.right.empty();
     set.has_contexts |= has_context;
+    set.looks_left |= !rule.left.empty();
+    set.looks_right |= !rule.right.empty();
     rule.needs_neighbours = has_context || rule.predecessor.size() > 1;
     for (const Pattern& module : rule.predecessor) rule.predecessor_slots += grammar.symbols[module.symbol].slots;
+  }
+}
+
+void add_shortcuts(const Grammar& grammar, RuleSet& set) {
+  constexpr std::size_t most_kinds = 16;
+  const auto is_simple = [&](const std::vector<Pattern>& context) {
+    if (context.size() != 1) return context.empty();
+    const SymbolInfo& info = grammar.symbols[context[0].symbol];
+    return !context[0].skips_rest && info.arity == 0 && info.part != Part::open_branch;
+  };
+  set.kinds.assign(grammar.symbols.size(), 0);
+  for (const Rule& rule : set.rules) {
+    for (const auto* context : {&rule.left, &rule.right}) {
+      if (context->empty() || !is_simple(*context) || set.kinds[context->front().symbol] != 0) continue;
+      if (set.kind_count == most_kinds) return;
+      set.kinds[context->front().symbol] = static_cast<std::uint8_t>(set.kind_count++);
+    }
+  }
+  const auto fits = [&](const std::vector<Pattern>& context, std::size_t kind) { return context.empty() || set.kinds[context[0].symbol] == kind; };
+  for (RuleSet::Entry& entry : set.entries) {
+    const auto rules = std::span(set.rules).subspan(entry.first, entry.count);
+    const auto suits = [&](const Rule& rule) { return rule.predecessor.size() == 1 && is_simple(rule.left) && is_simple(rule.right); };
+    if (rules.empty() || !rules[0].needs_neighbours || !std::all_of(rules.begin(), rules.end(), suits)) continue;
+    entry.shortcuts = static_cast<std::uint32_t>(set.shortcuts.size());
+    for (std::size_t pair = 0; pair < set.kind_count * set.kind_count; ++pair) {
+      const auto first = std::find_if(rules.begin(), rules.end(), [&](const Rule& rule) { return fits(rule.left, pair / set.kind_count) && fits(rule.right, pair % set.kind_count); });
+      set.shortcuts.push_back(static_cast<std::uint32_t>(first - rules.begin()));
+    }
   }
 }
 
@@ -88,7 +119,8 @@ std::uint32_t Grammar::add_place(Place place) {
 
 void Grammar::link() {
   lay_out_symbols(*this);
-  for_each_rule_set(*this, [&](System&, RuleSet& set) { index_rules(*this, set); });
+  for_each_rule_set(*this, [&](System&, RuleSet& set) { index_rules(*this, set);
+ add_shortcuts(*this, set); });
   for_each_rule_set(*this, [&](System& system, RuleSet& set) {
     for (Rule& rule : set.rules) {
       link_successor(*this, system, rule);

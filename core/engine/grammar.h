@@ -64,6 +64,7 @@ struct RuleSet {
   struct Entry {
     std::uint32_t first = 0;
     std::uint32_t count = 0;
+    std::uint32_t shortcuts = 0;  ///< Where its table starts in RuleSet::shortcuts, or 0 if it has none.
     std::uint8_t arity = 0;
     std::uint8_t slots = 0;
     bool keyed = false;
@@ -79,6 +80,13 @@ struct RuleSet {
   // Set by linking.
   std::vector<Entry> entries;
   bool has_contexts = false;
+  /// For a symbol whose contexts are single modules without parameters, a table of the first rule whose contexts fit,
+  /// by the kinds of its left and right neighbours. A kind is a symbol that some context names, or 0 for any other.
+  std::vector<std::uint32_t> shortcuts{0};
+  std::vector<std::uint8_t> kinds;
+  std::size_t kind_count = 1;
+  bool looks_left = false;
+  bool looks_right = false;
 };
 
 /// One L-system. A model has several when it hands parts of its word to others.

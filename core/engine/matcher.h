@@ -28,12 +28,15 @@ class Matcher {
       : machine(grammar.program, std::move(memory), control), grammar_(&grammar) {}
 
   /// The rule to apply, with its parameters bound, or null. Its random draws depend on the module's key and `salt`.
-  const Rule* choose(const RuleSet& set, const Modules& modules, Site site, std::uint64_t salt) {
+  [[gnu::always_inline]] const Rule* choose(const RuleSet& set, const Modules& modules, Site site, std::uint64_t salt) {
     const RuleSet::Entry& entry = set.entries[*modules.symbols];
     take_up(entry, modules.values, salt);
     const Rule* rule = set.rules.data() + entry.first;
-    for (const Rule* const end = rule + entry.count; rule != end; ++rule) {
-      if (matches(*rule, modules, site)) return rule->weight ? draw(rule, end, modules, site) : rule;
+    const Rule* const end = rule + entry.count;
+    bool fits = entry.shortcuts != 0;
+    if (fits) rule += set.shortcuts[entry.shortcuts + neighbour_kinds(set, site)];
+    for (; rule != end; ++rule, fits = false) {
+      if (fits ? holds(*rule) : matches(*rule, modules, site)) return rule->weight ? draw(rule, end, modules, site) : rule;
     }
     return nullptr;
   }
@@ -71,7 +74,9 @@ class Matcher {
     machine.random = Random(stream_);
   }
   bool matches(const Rule& rule, const Modules& modules, Site site) {
-    if (rule.needs_neighbours && !bind_neighbours(rule, modules, site)) return false;
+    return (!rule.needs_neighbours || bind_neighbours(rule, modules, site)) && holds(rule);
+  }
+  bool holds(const Rule& rule) {
     const Condition& condition = rule.condition;
     machine.run(condition.code);
     if (condition.accepted == Condition::always) return true;
@@ -94,6 +99,10 @@ class Matcher {
   const Neighbours* neighbours = nullptr;  ///< Needed if the rules have contexts.
 
  private:
+  std::size_t neighbour_kinds(const RuleSet& set, Site site) const {
+    const auto kind = [&](std::size_t at) -> std::size_t { return at == Neighbours::none ? 0 : set.kinds[neighbours->symbol(at)]; };
+    return (set.looks_left ? kind(neighbours->left(site.first)) * set.kind_count : 0) + (set.looks_right ? kind(neighbours->right(site.last)) : 0);
+  }
   const Rule* draw(const Rule* first, const Rule* end, const Modules& modules, Site site);
   bool bind_neighbours(const Rule& rule, const Modules& modules, Site site);
   bool bind(const Pattern& pattern, std::size_t at);

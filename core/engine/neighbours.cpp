@@ -77,7 +77,7 @@ std::size_t Neighbours::measure_gaps(const Grammar& grammar, Gaps& gaps) const {
       const std::uint32_t gap = nearest == 0 ? 0 : count - nearest;
       near[place] = static_cast<std::uint8_t>(std::min<std::uint32_t>(gap, Gaps::far));
       if (gap >= Gaps::far) [[unlikely]]
-        gaps.distant.emplace_back(place, gap);
+        gaps.distant.push_back({place, gap});
       const ScanEffect& effect = table[symbols[place]];
       const std::uint32_t outer = stack[depth - 1];
       stack[depth] = nearest;

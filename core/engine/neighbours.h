@@ -43,11 +43,13 @@ class Neighbours {
   struct Gaps {
     static constexpr std::size_t far = 255;
     BigVector<std::uint8_t> near;
-    std::vector<std::pair<std::uint32_t, std::uint32_t>> distant;  ///< Place and distance, in order of place.
+    struct Distant {
+ std::uint32_t place, gap; };
+ std::vector<Distant> distant;  ///< In order of place.
 
     std::size_t at(std::size_t place) const {
       if (near[place] != far) return near[place];
-      return std::lower_bound(distant.begin(), distant.end(), std::pair(static_cast<std::uint32_t>(place), 0U))->second;
+      return std::lower_bound(distant.begin(), distant.end(), place, [](const Distant& known, std::size_t wanted) { return known.place < wanted; })->gap;
     }
   };
 

@@ -47,7 +47,8 @@ class RuleModel final : public Model {
 
   Reached<Totals> totals_at(double time, const Control& control) const override {
     time = std::max(0.0, time);
-    if (stage_time(time) != time) return Model::totals_at(time, control);
+    // Only a whole plant can tell its shoot from its roots.
+    if (stage_time(time) != time || blueprint_.drawing.uses(Op::set_role)) return Model::totals_at(time, control);
     Reached<Totals> reached;
     reached.time =
         draw_last_good(time, false, control, reached.diagnostics, [&](const Stage& stage, Diagnostics& notices) {

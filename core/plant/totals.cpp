@@ -1,56 +1,51 @@
 #include "core/plant/totals.h"
 
+#include <algorithm>
+
 namespace meristem {
 namespace {
 
-void accumulate(Totals::OfOrder& sum, const Totals::OfOrder& part) {
-  sum.segments += part.segments;
-  sum.length += part.length;
-  sum.volume += part.volume;
+void extend_by_shape(Box& box, const Organ& organ, const ShapeTable& shapes) {
+  if (organ.size.isZero(0)) return;
+  // Most organs lie deep inside the crown, and need no look at their vertices.
+  const Eigen::AlignedBox3f& local = shapes.bounds(organ.shape);
+  const Vec3 reach = Vec3::Constant(local.min().cwiseAbs().cwiseMax(local.max().cwiseAbs()).cwiseProduct(organ.size).norm());
+  if (box.contains(Box(organ.base - reach, organ.base + reach))) return;
+  const Eigen::Matrix3f transform = organ.shape_transform();
+  for (const ShapeVertex& vertex : shapes[organ.shape].vertices) box.extend(Vec3(organ.base + (transform * vertex.position).cast<double>()));
 }
 
 }  // namespace
 
-void Totals::add(const Organ& organ, double area) {
-  if (organ.is_segment()) {
-    const double known = organ.has(organ_flag::inferred_diameter) ? 0 : 1;
-    add_segment(organ.base, organ.tip, organ.length(), known * organ.diameter(), known * organ.tip_diameter(),
-                organ.order);
-    return;
-  }
+void Totals::add_shaped(const Organ& organ, const ShapeTable& shapes) {
   ++(organ.kind == OrganKind::surface ? surfaces : solids);
-  surface_area += area;
-  organ_bounds.extend(organ.base).extend(organ.tip);
-}
-
-void Totals::add(const Totals& other) {
-  surfaces += other.surfaces;
-  solids += other.solids;
-  surface_area += other.surface_area;
-  axis_bounds.extend(other.axis_bounds);
-  organ_bounds.extend(other.organ_bounds);
-  if (other.by_order.size() > by_order.size()) by_order.resize(other.by_order.size());
-  for (std::size_t order = 0; order < other.by_order.size(); ++order)
-    accumulate(by_order[order], other.by_order[order]);
+  if (organ.kind == OrganKind::surface) surface_area += shapes.area(organ.shape, organ.size);
+  extend_by_shape(organ_bounds, organ, shapes);
 }
 
 Totals::OfOrder Totals::all_orders() const {
   OfOrder sum;
-  for (const OfOrder& part : by_order) accumulate(sum, part);
+  for (const OfOrder& part : by_order) sum = {sum.segments + part.segments, sum.length + part.length, sum.volume + part.volume};
   return sum;
 }
 
 Totals totals_of(const Plant& plant) {
   Totals totals;
   totals.unit = plant.unit;
+  const bool has_roots = std::any_of(plant.organs.begin(), plant.organs.end(), [](const Organ& organ) { return organ.role == Role::root; });
   Box shoot;
-  bool has_roots = false;
   for (const Organ& organ : plant.organs) {
-    totals.add(organ, plant.area_of(organ));
-    has_roots |= organ.role == Role::root;
-    if (organ.role != Role::root) shoot.extend(organ.base).extend(organ.tip);
+    const bool in_shoot = has_roots && organ.role != Role::root;
+    if (organ.is_segment()) {
+      const double known = organ.has(organ_flag::inferred_diameter) ? 0 : 1;
+      totals.add_segment(organ.base, organ.tip, organ.length(), known * organ.diameter(), known * organ.tip_diameter(), organ.order);
+      if (in_shoot) shoot.extend(organ.base).extend(organ.tip);
+    } else {
+      totals.add_shaped(organ, plant.shapes);
+      if (in_shoot) extend_by_shape(shoot, organ, plant.shapes);
+    }
   }
-  if (has_roots && !shoot.isEmpty()) totals.shoot_bounds = shoot;
+  if (!shoot.isEmpty()) totals.shoot_bounds = shoot;
   return totals;
 }
 

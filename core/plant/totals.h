@@ -20,7 +20,7 @@ struct Totals {
   std::size_t solids = 0;
   double surface_area = 0;        ///< One side.
   Box axis_bounds;                ///< Of the segments' end points.
-  Box organ_bounds;               ///< Of the bases and tips of surfaces and solids.
+  Box organ_bounds;               ///< Of the surfaces and solids, to their last vertex.
   std::vector<OfOrder> by_order;  ///< Of segments; as long as the highest order needs.
   /// Both boxes together, less the roots. Only totals_of sets it, and only for a plant with roots.
   std::optional<Box> shoot_bounds;
@@ -35,9 +35,8 @@ struct Totals {
         std::numbers::pi / 12 * length * (diameter * (diameter + tip_diameter) + tip_diameter * tip_diameter);
     axis_bounds.extend(base).extend(tip);
   }
-  /// `area` is that of a surface.
-  void add(const Organ& organ, double area);
-  void add(const Totals& other);
+  /// Adds a surface or a solid, whose shape is in `shapes`.
+  void add_shaped(const Organ& organ, const ShapeTable& shapes);
 
   std::size_t segments() const { return all_orders().segments; }
   double total_length() const { return all_orders().length; }

@@ -123,7 +123,7 @@ void Canvas::add_shaped(OrganKind kind, std::uint32_t shape, const Vec3& base, c
   if (plant_ != nullptr) {
     keep(organ, pen);
   } else {
-    totals_.add(organ, kind == OrganKind::surface ? shapes_.area(shape, organ.size) : 0);
+    totals_.add_shaped(organ, shapes_);
   }
 }
 
@@ -160,8 +160,8 @@ void Canvas::capsule(const Vec3& base, const Frame& frame, double length, double
 void Canvas::add_unique(const Shape& shape, OrganKind kind, const Vec3& base, const Frame& frame, double size,
                         const Pen& pen) {
   if (plant_ == nullptr) {
-    const Organ organ = make_shaped(kind, 0, base, frame, {size, size, size});
-    return totals_.add(organ, kind == OrganKind::surface ? area_of(shape.view(), organ.size) : 0);
+    ShapeTable alone;
+    return totals_.add_shaped(make_shaped(kind, alone.add(shape.view()), base, frame, {size, size, size}), alone);
   }
   unique_vertices_ += shape.vertices.size();
   if (unique_vertices_ > limits::organs) {

@@ -26,7 +26,8 @@ double farthest_stray(const Plant& from, const Plant& to, double smallest) {
   double farthest = 0;
   for (std::size_t row = 0; row < from.organs.size(); row += from.organs.size() / 40 + 1) {
     const Organ& organ = from.organs[row];
-    if (organ.length() < smallest) continue;
+    // The tip of a polygon or a sweep is only its farthest point, and may pass to another. Their area is checked.
+    if (organ.length() < smallest || organ.kind == OrganKind::surface) continue;
     // Organs keep their order, so the search starts at the same share of the table and stops at a close match.
     double nearest = 1e300;
     const std::size_t count = to.organs.size();
@@ -164,6 +165,8 @@ TEST(Totals, WithoutAPlantEqualThoseOfThePlant) {
     SCOPED_TRACE(file.string());
     EXPECT_EQ(streamed.segments(), held.segments());
     EXPECT_EQ(streamed.surfaces, held.surfaces);
+ EXPECT_EQ(streamed.shoot_bounds.has_value(), held.shoot_bounds.has_value());
+ EXPECT_TRUE(streamed.organ_bounds.isEmpty() || streamed.organ_bounds.isApprox(held.organ_bounds, 1e-6));
     EXPECT_NEAR(streamed.total_length(), held.total_length(), 1e-6 * held.total_length());
     EXPECT_NEAR(streamed.volume(), held.volume(), 1e-5 * held.volume());
     EXPECT_NEAR(streamed.surface_area, held.surface_area, 1e-5 * held.surface_area);

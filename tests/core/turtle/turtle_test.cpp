@@ -90,6 +90,12 @@ TEST(Shapes, HaveTheirSizes) {
   EXPECT_NEAR(totals_of(*grow_rules("axiom: Leaf(5,2,0,\"diamond\")")).surface_area, 5, 1e-5);
 }
 
+TEST(Shapes, CountInTheBoundsToTheirLastVertex) {
+  const Box box = totals_of(*grow_rules("axiom: {f(2)+f(3)+f(2)} f(50) Sphere(0)")).organ_bounds;
+  EXPECT_THAT(box.min(), is_near(-3, 0, 0, 1e-5));
+  EXPECT_THAT(box.max(), is_near(0, 0, 2, 1e-5));
+}
+
 TEST(Sweeps, AreOneBladeOrATaperedStem) {
   const Totals blade = totals_of(*grow_rules("axiom: !(2)Sweep(\"flat\")F(3)!(0)F(4)EndSweep F"));
   EXPECT_EQ(blade.surfaces, 1);
