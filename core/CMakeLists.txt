@@ -21,3 +21,4 @@ set_source_files_properties(base/installation.cpp PROPERTIES
 if(MERISTEM_SANITIZE)
   target_compile_options(meristem_core PRIVATE -fsanitize=fuzzer-no-link -fno-sanitize-coverage=stack-depth)
 endif()
+meristem_compile_by_folder(meristem_core)
