@@ -51,8 +51,11 @@ endif()
 
 meristem_sources(sources benchmarks)
 if(sources)
-  add_executable(benchmarks EXCLUDE_FROM_ALL ${sources} support/files.cpp support/sketch.cpp)
-  target_link_libraries(benchmarks PRIVATE Meristem::core benchmark::benchmark_main)
+  add_executable(benchmarks EXCLUDE_FROM_ALL ${sources})
+  meristem_compile_by_folder(benchmarks)
+  target_link_libraries(benchmarks PRIVATE Meristem::core $<LINK_ONLY:test_support> benchmark::benchmark_main)
+  # GCC 12 sees overlaps in std::string that are not there.
+  target_compile_options(benchmarks PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 endif()
 
 # Without the sanitizers the fuzzer is only compiled, so that it is linted and cannot fall behind.

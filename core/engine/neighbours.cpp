@@ -87,6 +87,9 @@ std::size_t Neighbours::measure_gaps(const Grammar& grammar, Gaps& gaps) const {
     }
   }
   if (!leftwards) std::reverse(gaps.distant.begin(), gaps.distant.end());
+  gaps.starts.resize(size / Gaps::stretch + 1);
+  for (std::size_t i = gaps.distant.size(); i-- > 0;)
+    gaps.starts[gaps.distant[i].place / Gaps::stretch] = static_cast<std::uint32_t>(i);
   if (!system_->ring || nearest == 0) return none;
   return leftwards ? nearest - 1 : size - nearest;
 }

@@ -43,13 +43,18 @@ class Neighbours {
   struct Gaps {
     static constexpr std::size_t far = 255;
     BigVector<std::uint8_t> near;
+    static constexpr std::size_t stretch = 32;
     struct Distant {
- std::uint32_t place, gap; };
- std::vector<Distant> distant;  ///< In order of place.
+      std::uint32_t place, gap;
+    };
+    BigVector<Distant> distant;       ///< In order of place.
+    BigVector<std::uint32_t> starts;  ///< For each stretch of places, its first entry in `distant`.
 
     std::size_t at(std::size_t place) const {
       if (near[place] != far) return near[place];
-      return std::lower_bound(distant.begin(), distant.end(), place, [](const Distant& known, std::size_t wanted) { return known.place < wanted; })->gap;
+      const Distant* entry = distant.data() + starts[place / stretch];
+      while (entry->place != place) ++entry;
+      return entry->gap;
     }
   };
 

@@ -12,7 +12,7 @@ namespace meristem {
 namespace {
 
 constexpr std::size_t smallest_piece = 4096;
-constexpr std::size_t largest_piece = 32768;
+constexpr std::size_t largest_piece = 8192;
 
 /// Empties a column, and leaves it room for `size` elements. Room that is never written costs no memory.
 template <typename T>

@@ -80,30 +80,48 @@ std::uint32_t Canvas::origin_for(const Provenance& provenance) {
   return found->second;
 }
 
-inline std::int32_t Canvas::keep(Organ organ, const Pen& pen) {
-  if (plant_->organs.size() == limits::organs) {
+// The organ is written field by field in its row. Building it elsewhere and copying it stalls the processor.
+inline Organ& Canvas::new_organ(OrganKind kind, const Vec3& base, const Frame& frame, const Pen& pen) {
+  BigVector<Organ>& organs = plant_->organs;
+  if (organs.size() == limits::organs) {
     throw DrawingFault{fmt::format("the plant has more than the limit of {} organs", with_thousands(limits::organs)),
                        "stop it sooner, or let it branch less", pen.provenance};
+  }
+  const Role role = pen.paint->role.value_or(kind == OrganKind::segment   ? Role::branch
+                                             : kind == OrganKind::surface ? Role::leaf
+                                                                          : Role::other);
+  const std::int32_t known = pen.paint->materials[static_cast<int>(role)];
+  const std::uint32_t material = known >= 0 ? known : material_for(*pen.paint, role);
+  const std::uint32_t origin = pen.provenance.drawn == 0 ? pen.provenance.made : origin_for(pen.provenance);
+  Organ& organ = organs.emplace_back();
+  __builtin_prefetch(reinterpret_cast<const char*>(&organ) + 1024, 1);
+  __builtin_prefetch(reinterpret_cast<const char*>(&organ) + 1088, 1);
+  for (int i = 0; i < 3; ++i) {
+    organ.base[i] = base[i];
+    organ.heading[i] = static_cast<float>(frame.heading[i]);
+    organ.left[i] = static_cast<float>(frame.left[i]);
   }
   organ.parent = pen.parent;
   organ.order = pen.order;
   organ.birth = std::min(pen.provenance.birth, static_cast<float>(plant_->time));
-  organ.role = pen.paint->role.value_or(organ.role);
-  const std::int32_t material = pen.paint->materials[static_cast<int>(organ.role)];
-  organ.material = material >= 0 ? material : material_for(*pen.paint, organ.role);
-  organ.origin = pen.provenance.drawn == 0 ? pen.provenance.made : origin_for(pen.provenance);
-  plant_->organs.push_back(organ);
-  return static_cast<std::int32_t>(plant_->organs.size() - 1);
+  organ.shape = 0;
+  organ.material = material;
+  organ.origin = origin;
+  organ.kind = kind;
+  organ.role = role;
+  organ.flags = 0;
+  return organ;
 }
 
 std::int32_t Canvas::keep_segment(const Vec3& base, const Vec3& tip, const Frame& frame, double length, double width,
                                   const Pen& pen) {
-  return keep({.base = base,
-               .tip = tip,
-               .heading = frame.heading.cast<float>() * (length < 0 ? -1.0F : 1.0F),
-               .left = frame.left.cast<float>(),
-               .size = Vec3(width, width, std::abs(length)).cast<float>()},
-              pen);
+  Organ& organ = new_organ(OrganKind::segment, base, frame, pen);
+  for (int i = 0; i < 3; ++i) {
+    organ.tip[i] = tip[i];
+    organ.size[i] = static_cast<float>(i < 2 ? width : std::abs(length));
+  }
+  if (length < 0) organ.heading = -organ.heading;
+  return static_cast<std::int32_t>(plant_->organs.size() - 1);
 }
 
 void Canvas::taper(double width) {
@@ -119,12 +137,13 @@ void Canvas::taper(double width) {
 void Canvas::add_shaped(OrganKind kind, std::uint32_t shape, const Vec3& base, const Frame& frame, const Vec3& size,
                         const Pen& pen) {
   if (!(base.cwiseAbs().sum() + size.cwiseAbs().sum() < largest)) too_large(pen);
-  const Organ organ = make_shaped(kind, shape, base, frame, size);
-  if (plant_ != nullptr) {
-    keep(organ, pen);
-  } else {
-    totals_.add_shaped(organ, shapes_);
+  if (plant_ == nullptr) return totals_.add_shaped(make_shaped(kind, shape, base, frame, size), shapes_);
+  Organ& organ = new_organ(kind, base, frame, pen);
+  for (int i = 0; i < 3; ++i) {
+    organ.tip[i] = base[i] + frame.heading[i] * size.z();
+    organ.size[i] = static_cast<float>(size[i]);
   }
+  organ.shape = shape;
 }
 
 void Canvas::stamp(std::size_t index, const Vec3& base, const Frame& frame, const Vec3& size, const Pen& pen) {

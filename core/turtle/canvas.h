@@ -59,7 +59,8 @@ class Canvas {
 
   std::int32_t keep_segment(const Vec3& base, const Vec3& tip, const Frame& frame, double length, double width,
                             const Pen& pen);
-  std::int32_t keep(Organ organ, const Pen& pen);
+  /// A new row of the plant, with all but its tip and size.
+  Organ& new_organ(OrganKind kind, const Vec3& base, const Frame& frame, const Pen& pen);
   void add_shaped(OrganKind kind, std::uint32_t shape, const Vec3& base, const Frame& frame, const Vec3& size,
                   const Pen& pen);
   void add_unique(const Shape& shape, OrganKind kind, const Vec3& base, const Frame& frame, double size,

@@ -50,6 +50,8 @@ void LatestJob::start_waiting_task() {
   started_ = std::chrono::steady_clock::now();
   worker_->progress = -1;
   Control control;
+  // Below the command line's budget, so that a slip while typing is refused within a second or two.
+  control.max_modules = 10'000'000;
   control.stop = stop_.get_token();
   control.progress = [worker = worker_.get()](double fraction) { worker->progress = fraction; };
   worker_->thread.start([this, control, task = std::exchange(waiting_, nullptr)] {

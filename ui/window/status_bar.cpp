@@ -30,13 +30,14 @@ QString summary_of(const Plant& plant, double seconds, const Control& control) {
   Box extent;
   for (std::size_t row = 0; row < plant.organs.size(); ++row) {
     if (row % 65536 == 0) control.check();
-    extent.extend(plant.organs[row].base).extend(plant.organs[row].tip);
+    const Organ& organ = plant.organs[row];
+    if (organ.role != Role::root) extent.extend(organ.base).extend(organ.tip);
   }
   const std::size_t count = plant.organs.size();
   QStringList parts{count == 0   ? QObject::tr("Nothing is drawn at this time")
                     : count == 1 ? QObject::tr("1 organ")
                                  : QObject::tr("%1 organs").arg(to_qt(with_thousands(count)))};
-  if (count > 0) parts << QObject::tr("%1 tall").arg(height_text(extent.sizes().z(), plant.unit));
+  if (!extent.isEmpty()) parts << QObject::tr("%1 tall").arg(height_text(extent.sizes().z(), plant.unit));
   parts << (seconds < 1 ? QString("%1 ms").arg(std::ceil(seconds * 1000)) : QString("%1 s").arg(seconds, 0, 'f', 1));
   return parts.join("  ·  ");
 }
@@ -48,7 +49,7 @@ class PlantSummary : public QLabel {
     setProperty("role", "hint");
     setTextFormat(Qt::PlainText);
     setIndent(6);
-    setToolTip(tr("The plant's organs, its height from the lowest to the highest, and the time that it took to make"));
+    setToolTip(tr("The plant's organs, its height without the roots, and the time that it took to make"));
     connect(&document, &Document::plant_changed, this, [this, &document] {
       if (!document.model()) {
         counting_.cancel();

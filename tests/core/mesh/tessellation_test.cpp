@@ -4,6 +4,7 @@
 
 #include <rapidcheck.h>
 
+#include "core/base/limits.h"
 #include "core/plant/leaf_shapes.h"
 #include "core/plant/solid_shapes.h"
 #include "tests/support/models.h"
