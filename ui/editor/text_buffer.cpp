@@ -1,11 +1,11 @@
 #include "ui/editor/text_buffer.h"
 
-#include <QPlainTextDocumentLayout>
 #include <QScopedValueRollback>
 #include <QTextBlock>
 
 #include "core/base/text.h"
 #include "ui/document/qt_text.h"
+#include "ui/editor/hanging_layout.h"
 
 namespace meristem::ui {
 namespace {
@@ -46,7 +46,7 @@ std::pair<std::size_t, QString> showable_part(const Source& source) {
 
 TextBuffer::TextBuffer(Document& document, QObject* parent)
     : QObject(parent), document_(document), mirrored_(document.source()) {
-  text_.setDocumentLayout(new QPlainTextDocumentLayout(&text_));
+  text_.setDocumentLayout(new HangingLayout(&text_));
   connect(&loader_, &QTimer::timeout, this, &TextBuffer::load_a_piece);
   connect(&document, &Document::opened, this, &TextBuffer::load);
   connect(&document, &Document::source_changed, this, &TextBuffer::follow_document);

@@ -145,6 +145,23 @@ TEST_F(Editing, GoesToALine) {
   EXPECT_EQ(editor().textCursor().block().text(), "axiom: A");
 }
 
+TEST_F(Editing, TheLaterRowsOfAWrappedLineAreIndentedAndStillFit) {
+  open_text("a.lsys", "axiom:" + QString(" F").repeated(200).toStdString() + " +\n");
+  put_cursor_after("+");
+  for (const char* typed : {" F", " F(2)"}) {
+    type(typed);
+    EXPECT_LT(editor().cursorRect().right(), editor().viewport()->width());
+    const QTextBlock block = editor().document()->firstBlock();
+    const QTextLayout& rows = *block.layout();
+    ASSERT_GT(rows.lineCount(), 2);
+    EXPECT_EQ(block.lineCount(), rows.lineCount());
+    for (int i = 1; i < rows.lineCount(); ++i) {
+      EXPECT_NEAR(rows.lineAt(i).x() - rows.lineAt(0).x(), editor().fontMetrics().horizontalAdvance("  "), 1);
+      EXPECT_LE(rows.lineAt(i).naturalTextRect().right(), editor().viewport()->width());
+    }
+  }
+}
+
 TEST_F(Editing, RemembersTextSizeAndWrapping) {
   open_text("fork.lsys", forking_model);
   const double size = editor().font().pointSizeF();
