@@ -98,8 +98,10 @@ void ConstantRow::choose_scale() {
   if (!(high_ - low_ > 1e-300 && high_ - low_ < 1e305)) std::tie(low_, high_) = std::pair(value - 1, value + 1);
   step_ = std::pow(10, std::floor(std::log10(std::max(high_ - low_, 1e-300) / 50)));
   // A count, such as that of petals, is written without a point and has a range of a few whole numbers.
+  const double least_span = constant_.range ? 2 : 4;
   const bool is_count = source_->at(constant_.definition).find('.') == std::string_view::npos &&
-                        is_whole_number(value) && is_whole_number(low_) && is_whole_number(high_) && high_ - low_ >= 4;
+                        is_whole_number(value) && is_whole_number(low_) && is_whole_number(high_) &&
+                        high_ - low_ >= least_span;
   if (is_count) step_ = std::max(step_, 1.0);
   const QSignalBlocker quiet(slider_);
   slider_->setRange(0, static_cast<int>(std::ceil((high_ - low_) / step_ - 1e-6)));

@@ -67,6 +67,14 @@ TEST_F(Parameters, ACountStaysWholeAndAFormulaIsNotOverwritten) {
   EXPECT_FALSE(find<QSlider>("slider_of_turn").isVisible());
 }
 
+TEST_F(Parameters, AChoiceAmongAFewMovesInWholeStepsUnlessItHasAPoint) {
+  open_text("a.lsys", "param variant = 1 in [1, 3]\nparam size = 1.0 in [1, 3]\naxiom: F(variant * size)\n");
+  QTest::keyClick(&find<QSlider>("slider_of_variant"), Qt::Key_Right);
+  settle();
+  EXPECT_THAT(text(), HasSubstr("variant = 2 in"));
+  EXPECT_GE(find<QSlider>("slider_of_size").maximum(), 50);
+}
+
 TEST_F(Parameters, ASliderFindsItsNumberWhileTheTextAboveIsBroken) {
   open_text("a.lsys", "axiom: F(size)\nparam size = 5 in [1, 9]\n");
   put_cursor_after("F(size");
