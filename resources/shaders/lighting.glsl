@@ -30,9 +30,30 @@ vec2 shade_at(vec3 place) {
 }
 #endif
 
+#ifdef TUBE
+// How far a point lies in a small gap of a crown high above it. The sun's disc blurs the flecks from such gaps away;
+// drawn sharp, they would run down a trunk as pale streaks.
+float closed_gap_at(vec3 place) {
+  const float stride = 7.0;  // In texels.
+  vec2 middle = place.xy * (float(SHADOW_SIDE) / stride);
+  vec2 part = fract(middle);
+  vec2 weights[3] = vec2[](0.5 * (1.0 - part) * (1.0 - part), 0.5 + part * (1.0 - part), 0.5 * part * part);
+  float cover = 0.0;
+  for (int y = 0; y < 3; ++y) {
+    for (int x = 0; x < 3; ++x) {
+      ivec2 texel = ivec2((floor(middle) + vec2(x, y) - 0.5) * stride) & (SHADOW_SIDE - 1);
+      cover += smoothstep(0.08, 0.16, place.z - texelFetch(shadow_map, texel, 0).r) * weights[x].x * weights[y].y;
+    }
+  }
+  return smoothstep(0.1, 0.55, cover);
+}
+#else
+float closed_gap_at(vec3 place) { return 0.0; }
+#endif
+
 // `paint` is a colour with its mark, and `thin` is 1 where light passes through.
 vec4 lit(vec4 paint, float thin, vec3 outward, vec3 sight, vec3 shadow_place) {
-  vec2 open = 1.0 - shade_at(shadow_place) * vec2(0.72, 0.36);
+  vec2 open = 1.0 - max(shade_at(shadow_place), closed_gap_at(shadow_place)) * vec2(0.72, 0.36);
   float sunward = dot(outward, sun);
   vec3 light = mix(vec3(0.24, 0.22, 0.18), vec3(0.44, 0.47, 0.50), outward.z * 0.5 + 0.5) * open.y;
   light += 0.30 * abs(dot(outward, sight)) * open.y;

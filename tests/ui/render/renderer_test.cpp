@@ -122,6 +122,20 @@ TEST(Renderer, TheShadowFallsAwayFromTheSunAndRootsShowThroughTheGround) {
   EXPECT_GT(qBlue(picture.pixel(100, 150)), qRed(picture.pixel(100, 150)) + 60);
 }
 
+TEST(Renderer, ANarrowGapInTheCrownLeavesNoStreakOnTheTrunk) {
+  const auto trunk_under_gap = [](double gap) {
+    const auto plant = bare_plant();
+    add_stick(*plant, {0, 0, 0}, {0, 0, 1}, 0.3);
+    for (const double x : {-0.3 - gap / 2, 0.3 + gap / 2}) add_stick(*plant, {x, -2, 1.5}, {x, -2, 3.5}, 0.6);
+    render::Shot shot = front_shot(*plant);
+    shot.sun = Vec3(0, -1, 1);
+    return qGray(drawn(shot).pixel(200, 200));
+  };
+  const int shaded = trunk_under_gap(-0.1);
+  EXPECT_NEAR(trunk_under_gap(0.03), shaded, 5);
+  EXPECT_GT(trunk_under_gap(0.8), shaded + 15);
+}
+
 TEST(Renderer, MarksShowOnlyWhenAskedFor) {
   const auto plant = bare_plant();
   add_stick(*plant, {-1, 0, 0}, {-1, 0, 1}, 0.2);
