@@ -24,6 +24,7 @@ ComparedPlant& ComparedPlant::of(MainWindow& window) {
   window.document().track(made->opening_, tr("Opening the plant to compare"));
   connect(&made->opening_, &LatestJob::failed, &window,
           [&window](const Diagnostic& fault) { window.complain(tr("Cannot compare with this file"), fault); });
+  connect(&window.document(), &Document::opened, made, &ComparedPlant::close);
   return *made;
 }
 

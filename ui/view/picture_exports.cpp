@@ -1,9 +1,9 @@
 #include <QClipboard>
-#include <QFileDialog>
 #include <QGuiApplication>
 #include <QMessageBox>
 
 #include "ui/document/qt_text.h"
+#include "ui/export/export_path.h"
 #include "ui/view/install_view.h"
 #include "ui/view/photograph.h"
 #include "ui/view/picture_dialogs.h"
@@ -73,24 +73,6 @@ class PictureExports : public QObject {
     return {&shared_renderer(), director.subject(), request, choices != nullptr && director.is_framed()};
   }
 
-  /// Empty if the user cancels.
-  std::filesystem::path ask_for_path(const QString& title, const QString& kind, const QString& name_end) {
-    const QString extension = name_end.section('.', -1);
-    QFileDialog dialog(&window_, title, folder_, QString("%1 (*.%2)").arg(kind, extension));
-    dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setDefaultSuffix(extension);
-    dialog.selectFile(from_path(window_.document().path().stem()) + name_end);
-    if (dialog.exec() != QDialog::Accepted) return {};
-    QString name = dialog.selectedFiles().value(0);
-    folder_ = QFileInfo(name).path();
-    if (!name.endsWith('.' + extension, Qt::CaseInsensitive)) {
-      window_.complain(tr("Cannot export the picture"),
-                       unlocated(Severity::error, to_path(name), "its name must end in ." + extension.toStdString()));
-      return {};
-    }
-    return to_path(name);
-  }
-
   void copy(const Photograph& taken) {
     job_.run([taken](const Control& control) { return take_picture(taken, control); },
              [this](const QImage& picture) {
@@ -102,7 +84,7 @@ class PictureExports : public QObject {
   void export_picture() {
     const Photograph taken = photograph(screenshot_);
     if (screenshot_->copies()) return copy(taken);
-    const std::filesystem::path path = ask_for_path(tr("Export Picture"), tr("PNG picture"), ".png");
+    const std::filesystem::path path = ask_for_export_path(window_, tr("Export Picture"), tr("PNG picture"), ".png");
     if (path.empty()) return;
     job_.run([taken, path](const Control& control) { save_picture(taken, path, control); },
              [this, path] { window_.say(tr("Exported %1.").arg(from_path(path))); });
@@ -114,7 +96,7 @@ class PictureExports : public QObject {
     const Filming filming{window_.document().model(), growth_->frames(), growth_->frames_per_second(),
                           window_.document().annotator()};
     const Photograph taken = photograph(growth_);
-    std::filesystem::path path = ask_for_path(tr("Export Growth"), tr("Growth"), name_end);
+    std::filesystem::path path = ask_for_export_path(window_, tr("Export Growth"), tr("Growth"), name_end);
     if (path.empty() || !filming.model) return;
     if (movie_format(path) == MovieFormat::none) path.replace_filename(path.stem().string() + name_end);
     job_.run([taken, filming, path](const Control& control) { save_growth(taken, filming, path, control); },
@@ -127,7 +109,6 @@ class PictureExports : public QObject {
   Viewport& viewport_;
   ScreenshotDialog* screenshot_ = nullptr;
   GrowthDialog* growth_ = nullptr;
-  QString folder_;
   LatestJob job_{this};
 };
 

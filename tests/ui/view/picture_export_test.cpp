@@ -2,6 +2,7 @@
 #include <QClipboard>
 #include <QProcess>
 #include <QPushButton>
+#include <QSettings>
 
 #include "core/picture/movie.h"
 #include "tests/ui/view/view_test.h"
@@ -68,6 +69,17 @@ TEST_F(ViewTest, APictureCanGoToTheClipboard) {
   trigger("export_picture");
   settle();
   EXPECT_EQ(QApplication::clipboard()->image().size(), QSize(300, 200));
+}
+
+TEST_F(ViewTest, APicturesNameMayHoldAPointAndItsFolderServesTheNextExport) {
+  open_text("gallows.dtd", gallows);
+  std::filesystem::create_directory(scratch / "figures");
+  answer_choices({100, 100});
+  answer_file_dialog(scratch / "figures/oak v1.2");
+  trigger("export_picture");
+  wait_until([this] { return std::filesystem::exists(scratch / "figures/oak v1.2.png"); }, "the picture");
+  settle();
+  EXPECT_EQ(QSettings().value("export_folder").toString(), ui::from_path(scratch / "figures"));
 }
 
 TEST_F(ViewTest, APictureOfNothingIsRefused) {

@@ -183,6 +183,17 @@ TEST_F(ViewTest, TwoPlantsAreComparedAtOneScale) {
   EXPECT_THAT(last_message(), ::testing::HasSubstr("broken.dtd"));
 }
 
+TEST_F(ViewTest, OpeningAnotherFileEndsAComparison) {
+  open_text("gallows.dtd", gallows);
+  answer_file_dialog(scratch.write("blue.lsys", "unit: cm\naxiom: Color(0,0,1) !(12) F(50)\n"));
+  trigger("compare_with");
+  settle();
+  EXPECT_TRUE(find<QAction>("stop_comparing").isEnabled());
+  open_text("red.dtd", "stem L1000 ## D60 C4\n");
+  EXPECT_FALSE(find<QAction>("stop_comparing").isEnabled());
+  EXPECT_EQ(seen(is_blue).pixels, 0);
+}
+
 TEST_F(ViewTest, AFileCanBeDroppedOnTheView) {
   open_text("gallows.dtd", gallows);
   QMimeData files;
