@@ -33,7 +33,8 @@ SampleCard::SampleCard(Sample sample) : sample_(std::move(sample)) {
 }
 
 void SampleCard::set_picture(QImage picture) {
-  picture_ = std::move(picture);
+  // Qt would dither a picture with a palette after scaling it.
+  picture_ = std::move(picture).convertToFormat(QImage::Format_ARGB32_Premultiplied);
   update();
 }
 

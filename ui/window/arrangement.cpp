@@ -27,11 +27,21 @@ void give_usual_sizes(MainWindow& window) {
   problems->raise();
   parameters->raise();
   const int line = window.fontMetrics().height();
-  const int editor_width = std::clamp(window.width() * 32 / 100, 20 * line, 44 * line);
+  const int editor_width = std::clamp(window.width() * 36 / 100, 20 * line, 48 * line);
   window.workspace().resizeDocks({editor, parameters}, {editor_width, std::min(23 * line, window.width() / 3)},
                                  Qt::Horizontal);
-  window.workspace().resizeDocks({editor, problems}, {window.height() * 65 / 100, window.height() * 22 / 100},
-                                 Qt::Vertical);
+  window.workspace().resizeDocks({editor, problems}, {window.height() * 75 / 100, 6 * line}, Qt::Vertical);
+}
+
+/// The place under the editor starts with room for two problems, which is too little for the other panels there.
+void make_room_behind_problems(MainWindow& window) {
+  QMainWindow& workspace = window.workspace();
+  QObject::connect(&workspace, &QMainWindow::tabifiedDockWidgetActivated, &workspace, [&window](QDockWidget* dock) {
+    const int height = window.height() * 28 / 100;
+    if (!dock->isVisible() || dock->height() >= height) return;
+    if (!window.workspace().tabifiedDockWidgets(dock_named(window, "problems")).contains(dock)) return;
+    window.workspace().resizeDocks({dock}, {height}, Qt::Vertical);
+  });
 }
 
 /// A panel's title bar repeats its tab, and is needed only to drag it.
@@ -92,6 +102,7 @@ void install_arrangement(MainWindow& window) {
   }
   show_title_bars(window, false);
   swap_parameters_for_measures(window);
+  make_room_behind_problems(window);
   const QByteArray usual = workspace.saveState(settings_version);
   const bool is_restored = workspace.restoreState(settings.value("window/panels").toByteArray(), settings_version);
   // Sizes can be given only once the panels have room, which is when the start screen first makes way.

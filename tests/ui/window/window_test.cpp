@@ -1,8 +1,10 @@
 #include <QListWidget>
+#include <QTabBar>
 #include <QTextBrowser>
 
 #include "core/base/installation.h"
 #include "tests/ui/support/editing_test.h"
+#include "ui/gallery/sample_card.h"
 #include "ui/gallery/samples.h"
 #include "ui/theme/theme.h"
 #include "ui/timeline/player.h"
@@ -74,6 +76,28 @@ TEST_F(StudioWindow, FitsASmallScreenWithRoomForThePlant) {
   EXPECT_LE(window().minimumSizeHint().width(), 1280);
   EXPECT_LE(window().minimumSizeHint().height(), 640);
   EXPECT_GE(window().workspace().centralWidget()->width(), 480);
+}
+
+TEST_F(StudioWindow, ProblemsLeavesTheColumnToTheTextAndDerivationTakesMore) {
+  open_text("fork.lsys", forking_model);
+  EXPECT_LT(find<QDockWidget>("problems_panel").height(), editor().height() / 4);
+  const int before = editor().height();
+  for (QTabBar* tabs : window().workspace().findChildren<QTabBar*>()) {
+    if (!tabs->isVisible() || tabs->tabText(1) != "Derivation") continue;
+    QTest::mouseClick(tabs, Qt::LeftButton, {}, tabs->tabRect(1).center());
+  }
+  settle();
+  EXPECT_LT(editor().height(), before - 30);
+}
+
+TEST_F(StudioWindow, AThumbnailWithAPaletteIsNotDithered) {
+  QImage picture(480, 480, QImage::Format_Indexed8);
+  picture.setColorTable({qRgb(230, 220, 210), qRgb(10, 120, 30)});
+  picture.fill(0);
+  ui::SampleCard card(ui::Sample{});
+  card.set_picture(picture);
+  const QImage shown = card.grab().toImage();
+  for (int x = 20; x < 100; ++x) ASSERT_EQ(shown.pixel(x, 50), qRgb(230, 220, 210)) << x;
 }
 
 TEST_F(StudioWindow, BothThemesAreLegible) {
