@@ -88,7 +88,7 @@ void Matcher::hand_on_keys(const Successor& successor, double* slots) const {
 
 std::string Matcher::when() const {
   const double step = machine.memory[registers::step];
-  return grammar_->timed ? fmt::format("at time {:g}", step) : fmt::format("in step {:g}", step);
+  return grammar_->timed ? fmt::format("by time {:g}", step) : fmt::format("in step {:g}", step);
 }
 
 void Matcher::fail_not_finite(const Rule& rule, const char* what) const {

@@ -36,7 +36,8 @@ class Matcher {
     bool fits = entry.shortcuts != 0;
     if (fits) rule += set.shortcuts[entry.shortcuts + neighbour_kinds(set, site)];
     for (; rule != end; ++rule, fits = false) {
-      if (fits ? holds(*rule) : matches(*rule, modules, site)) return rule->weight ? draw(rule, end, modules, site) : rule;
+      if (fits ? holds(*rule) : matches(*rule, modules, site))
+        return rule->weight ? draw(rule, end, modules, site) : rule;
     }
     return nullptr;
   }
@@ -92,7 +93,7 @@ class Matcher {
   const Rule* pick();
 
   [[noreturn]] void fail_not_finite(const Rule& rule, const char* what) const;
-  /// "in step 3", or "at time 2.5".
+  /// "in step 3", or "by time 2.5".
   std::string when() const;
 
   Machine machine;
@@ -100,8 +101,11 @@ class Matcher {
 
  private:
   std::size_t neighbour_kinds(const RuleSet& set, Site site) const {
-    const auto kind = [&](std::size_t at) -> std::size_t { return at == Neighbours::none ? 0 : set.kinds[neighbours->symbol(at)]; };
-    return (set.looks_left ? kind(neighbours->left(site.first)) * set.kind_count : 0) + (set.looks_right ? kind(neighbours->right(site.last)) : 0);
+    const auto kind = [&](std::size_t at) -> std::size_t {
+      return at == Neighbours::none ? 0 : set.kinds[neighbours->symbol(at)];
+    };
+    return (set.looks_left ? kind(neighbours->left(site.first)) * set.kind_count : 0) +
+           (set.looks_right ? kind(neighbours->right(site.last)) : 0);
   }
   const Rule* draw(const Rule* first, const Rule* end, const Modules& modules, Site site);
   bool bind_neighbours(const Rule& rule, const Modules& modules, Site site);

@@ -78,7 +78,7 @@ class Ageing {
     slots_.assign(waiting_slots_.end() - entry.slots, waiting_slots_.end());
     waiting_slots_.resize(waiting_slots_.size() - entry.slots);
     if (++work_ % 4096 == 0) control_.check();
-    if (work_ / 4 > control_.max_modules + limits::rule_depth) throw over_budget(grammar_, matcher_, control_);
+    if (work_ / 2 > control_.max_modules + 2 * limits::rule_depth) throw over_budget(grammar_, matcher_, control_);
 
     const Modules modules{&module.symbol, &module.symbol + 1, slots_.data()};
     if (system_.decomposition.entries[module.symbol].has_rules()) {

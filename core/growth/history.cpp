@@ -69,11 +69,16 @@ void History::age_to(double time, bool traced, const Control& control, StagePtr&
   try {
     stage = std::make_shared<Stage>(advance(grammar, axiom, time, control));
   } catch (const Error&) {
-    // Approach the fault in stages, to find a last good time and the time to blame.
-    stage = std::make_shared<Stage>(advance(grammar, axiom, 0, control));
-    for (double stride = 1; stage->time < time; stride = std::ceil(stage->time / 32)) {
-      stage = std::make_shared<Stage>(advance(grammar, *stage, std::min(stride, time - stage->time), control));
-      if (stage->time > limits::steps) break;
+    // Approach the fault in stages, to find a good time to show. A smaller budget keeps the refusal quick.
+    Control modest = control;
+    modest.max_modules = std::min(control.max_modules, limits::organs / 10);
+    try {
+      stage = std::make_shared<Stage>(advance(grammar, axiom, 0, modest));
+      while (stage->time < std::min<double>(time, limits::steps)) {
+        const double stride = std::min(std::max(1.0, std::floor(stage->time / 32)), time - stage->time);
+        stage = std::make_shared<Stage>(advance(grammar, *stage, stride, modest));
+      }
+    } catch (const Error&) {  // The first fault is the one to report.
     }
     throw;
   }

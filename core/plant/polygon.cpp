@@ -64,7 +64,8 @@ class EarClipper {
     std::uint32_t at = 0;
     std::size_t misses = 0;
     // An outline that crosses itself runs out of ears. The effort is bounded, so that it cannot take cubic time.
-    effort_ = 2000 * corners_.size();
+    effort_ = std::min<std::size_t>(2000 * corners_.size(), 20'000'000);
+    std::size_t next_sweep = corners_.size() * 7 / 8;
     for (std::size_t left = corners_.size(); left >= 3;) {
       Corner& corner = corners_[at];
       const double bend = turn_at(at);
@@ -78,10 +79,14 @@ class EarClipper {
         corner.clipped = true;
         --left;
         misses = 0;
+        if (left == next_sweep) {
+          std::erase_if(reflex_, [this](std::uint32_t i) { return corners_[i].clipped || turn_at(i) > straight; });
+          next_sweep = left * 7 / 8;
+        }
         at = corners_[corner.next].next;  // Skipping one keeps the triangles small.
       } else {
         ++misses;
-        --effort_;
+        effort_ -= effort_ > 0 ? 1 : 0;
         at = corner.next;
       }
     }
@@ -104,7 +109,8 @@ class EarClipper {
     auto other = std::lower_bound(reflex_.begin(), reflex_.end(), low - margin,
                                   [&](std::uint32_t j, double x) { return corners_[j].x < x; });
     for (; other != reflex_.end() && corners_[*other].x <= high + margin; ++other) {
-      if (effort_ > 1) --effort_;
+      if (effort_ == 0) break;
+      --effort_;
       const Corner& p = corners_[*other];
       const auto is_at = [&p](const Corner& q) { return std::abs(p.x - q.x) + std::abs(p.y - q.y) < 1e-7; };
       if (p.clipped || is_at(a) || is_at(b) || is_at(c)) continue;

@@ -204,7 +204,7 @@ void Canvas::polygon(std::span<const Vec3> outline, const Pen& pen) {
     flat_outline_.emplace_back(
         Vec3(offset.dot(frame.left), offset.dot(frame.up), offset.dot(frame.heading)).cast<float>());
     for (const float part : flat_outline_.back())
-      signature = child_key(signature, static_cast<std::uint64_t>(part * 0x1p22 + 0x1p23 + 0.5));
+      signature = child_key(signature, static_cast<std::uint64_t>(std::llrint(part * 0x1p22)));
   }
   if (const auto known = polygons_.find(signature); known != polygons_.end()) {
     return add_shaped(OrganKind::surface, known->second, outline[0], frame, {reach, reach, reach}, pen);

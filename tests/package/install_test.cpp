@@ -50,7 +50,7 @@ TEST_F(Installation, BuildsTheExampleOnHeadersThatNeedNoOthers) {
   }
   scratch_.write("example/main.cpp", source + read_bytes(scratch_ / "example/main.cpp"));
   succeed({"cmake", "-S", "example", "-B", "built", "-G", "Ninja", "-DCMAKE_PREFIX_PATH=" + prefix_.string(),
-           "-DCMAKE_CXX_FLAGS=" MERISTEM_CXX_FLAGS});
+           std::string("-DCMAKE_CXX_FLAGS=") + MERISTEM_CXX_FLAGS});
   succeed({"cmake", "--build", "built"});
 
   scratch_.write("twig.lsys", "axiom: F(3)[+F(2)]F(4)\n");

@@ -39,6 +39,12 @@ class Parser {
   Parser(const SourcePtr& source, const std::string& unit, Diagnostics& diagnostics)
       : source_(*source), diagnostics_(diagnostics) {
     plant_.sources = {source};
+    // Nearly every line is a unit. Tables that double as they fill would copy a large survey several times over.
+    const auto lines = std::min<std::size_t>(
+        {static_cast<std::size_t>(source->line_count()), source->text().size() / 8, limits::organs});
+    plant_.organs.reserve(lines);
+    plant_.origins.reserve(lines);
+    plant_.names.reserve(lines);
     plant_.unit = unit;
     survey_.millimetre = 0.001 / metres_per(unit).value();
     for (std::size_t i = 0; i < fields.size(); ++i) {

@@ -110,7 +110,7 @@ std::vector<SplineFunction> read_function_set(const Source& source) {
   const double count = lines.number_in(lines.header("items"), "items");
   if (count > 1000) lines.fail("a function set is limited to 1,000 functions");
   std::vector<SplineFunction> functions;
-  for (int i = 0; i < count; ++i) functions.push_back(read_function_body(lines, 0));
+  while (static_cast<double>(functions.size()) < count) functions.push_back(read_function_body(lines, 0));
   return functions;
 }
 
@@ -127,7 +127,7 @@ Contour read_contour(const Source& source) {
     contour.closed = header.contains("type") && header.at("type").starts_with('c');
     points = read_points(lines, lines.number_in(header, "points"), 3);
   }
-  for (std::size_t i = 0; contour.closed && i < 3 && i < points.size(); ++i) points.push_back(Vec3(points[i]));
+  for (std::size_t i = 0; contour.closed && i < 3 && i < points.size(); ++i) points.push_back(points[i]);
   require_four(lines, points);
   constexpr int pieces = 256;
   for (int i = 0; i < pieces + (contour.closed ? 0 : 1); ++i) {

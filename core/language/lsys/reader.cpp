@@ -50,6 +50,16 @@ class Reader {
 
   void read_statements() {
     for (const Statement& statement : split_statements(draft_.text)) sort(statement);
+    // The book's figures give the axiom alone on a line, above the rules.
+    const bool bare_axiom = !has_axiom() && strays_.size() == 1 && has_rules_ && !stray_follows_rule_ &&
+                            draft_.scan(strays_[0]).rest().find(':') == std::string_view::npos;
+    for (const Span stray : strays_) {
+      if (bare_axiom) {
+        sort_axiom(draft_.scan(stray), stray);
+      } else {
+        later(Kind::word, draft_.scan(stray), [](Draft&, Scanner& line) { fail_unrecognised(line); });
+      }
+    }
     std::stable_sort(sorted_.begin(), sorted_.end(), [](const Sorted& a, const Sorted& b) { return a.kind < b.kind; });
     for (const Sorted& statement : sorted_) draft_.attempt(statement.read);
   }
@@ -90,6 +100,7 @@ class Reader {
       if (statement.arrow.empty()) return later(Kind::word, in, [](Draft&, Scanner& rest) { fail_unrecognised(rest); });
     }
     if (!statement.arrow.empty()) {
+      has_rules_ = true;
       statement.span.begin = std::min(statement.span.begin, statement.arrow.begin);
       return sorted_.push_back({Kind::word, [this, statement, section = section_] {
                                   section->rules.push_back(read_rule(draft_, statement));
@@ -101,7 +112,8 @@ class Reader {
     if (word == "module" || word == "modules") return later(Kind::modules, in, read_module_names);
     if (word == "function" || word == "curve")
       return later(Kind::definition, in, word == "curve" ? read_curve : read_function);
-    later(Kind::word, whole, [](Draft&, Scanner& line) { fail_unrecognised(line); });
+    strays_.push_back(statement.span);
+    stray_follows_rule_ |= has_rules_;
   }
 
   void sort_axiom(Scanner in, Span span) {
@@ -118,6 +130,9 @@ class Reader {
   System& system_;
   RuleSet* section_;
   std::vector<Sorted> sorted_;
+  std::vector<Span> strays_;  ///< Lines that are of no kind.
+  bool has_rules_ = false;
+  bool stray_follows_rule_ = false;
 };
 
 /// Books write `n = 4` and `δ = 22.5`; these stay constants as well.

@@ -1,5 +1,6 @@
 #include "core/language/treejs/literal.h"
 
+#include <algorithm>
 #include <charconv>
 
 #include <fmt/format.h>
@@ -120,10 +121,9 @@ class LiteralParser {
 }  // namespace
 
 const Literal* Literal::find(std::string_view name) const {
-  for (auto item = items.rbegin(); item != items.rend(); ++item) {
-    if (item->key == name) return &*item;
-  }
-  return nullptr;
+  const auto found =
+      std::find_if(items.rbegin(), items.rend(), [name](const Literal& item) { return item.key == name; });
+  return found == items.rend() ? nullptr : &*found;
 }
 
 Literal read_literal(const Source& source) { return LiteralParser(source).file(); }

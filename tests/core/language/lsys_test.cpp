@@ -17,7 +17,8 @@ double value_of(const std::string& formula, const std::string& definitions = "")
 
 TEST(LsysText, ARuleReadsTheSameHoweverItIsPrinted) {
   for (const char* text :
-       {"steps: 1\naxiom: A(2)\nA(x) : x >= 1 -> -(x*3)A(x^2)", "n = 1\nω : A(2)\np1 : A(x) : x ≥ 1 → −(x∗3°)A(x∧2)",
+       {"steps: 1\naxiom: A(2)\nA(x) : x >= 1 -> -(x*3)A(x^2)", "n=1,δ=25.7◦\nA(2)\nA(x) −→ −(x∗3)A(x∧2)",
+        "n = 1\nω : A(2)\np1 : A(x) : x ≥ 1 → −(x∗3°)A(x∧2)",
         "Steps: 1\nAxiom: ω = A(2)\npF,1: * < A(x) > *, x >= 1 ----> (TRUE) -(x*3)\n    A(x^2) /* so */ # and so",
         "    steps: 1\n    axiom: A(2)\n    A(x) * --> -(x*3)\n        A(x²) : 1",
         "#define k 3 /* times */\nn=1, δ=20°\naxiom: A(2)\nA(x)\n  : x = 2 & k > 0\n  -> -(x*k)A(x*x)",

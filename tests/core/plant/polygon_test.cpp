@@ -26,6 +26,22 @@ RC_GTEST_PROP(Polygon, AStarIsFilledOnceOver, ()) {
   RC_ASSERT(std::abs(filled_area(outline) / expected - 1) < 1e-4);
 }
 
+TEST(Polygon, ALargeSnowflakeHasItsArea) {
+  std::vector<Vec3f> outline{{0, 0, 0}, {1, 0, 0}, {0.5F, std::sqrt(0.75F), 0}};
+  constexpr int steps = 7;
+  for (int step = 0; step < steps; ++step) {
+    std::vector<Vec3f> finer;
+    for (std::size_t i = 0; i < outline.size(); ++i) {
+      const Vec3f& from = outline[i];
+      const Vec3f third = (outline[(i + 1) % outline.size()] - from) / 3;
+      const Vec3f outwards = Vec3f(third.y(), -third.x(), 0) * std::sqrt(0.75F);
+      finer.insert(finer.end(), {from, from + third, from + 1.5F * third + outwards, from + 2 * third});
+    }
+    outline = finer;
+  }
+  EXPECT_NEAR(filled_area(outline), std::sqrt(3) / 4 * (8 - 3 * std::pow(4.0 / 9, steps)) / 5, 1e-4);
+}
+
 TEST(Polygon, RepeatedAndInLinePointsChangeNothing) {
   EXPECT_NEAR(filled_area({{0, 0, 0}, {0, 0, 0}, {1, 0, 0}, {2, 0, 0}, {2, 2, 0}, {1, 1, 0}, {0, 2, 0}, {0, 0, 0}}), 3,
               1e-6);
