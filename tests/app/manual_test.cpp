@@ -1,6 +1,8 @@
 // The manual and the gallery must stay true: their examples are run, and their lists are checked against the program.
 #include <regex>
 
+#include <fmt/format.h>
+
 #include "tests/support/files.h"
 #include "tests/support/models.h"
 #include "tests/support/program.h"

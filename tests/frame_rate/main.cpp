@@ -3,6 +3,7 @@
 #include <QElapsedTimer>
 #include <QEventLoop>
 
+#include <fmt/format.h>
 #include <sys/resource.h>
 
 #include "core/base/text.h"

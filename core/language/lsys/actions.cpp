@@ -206,6 +206,23 @@ class ActionBinder {
   Span span_;
 };
 
+/// `F(2,5)` is an F of length 2 with a parameter to spare, which is seldom what was meant.
+void warn_of_decimal_comma(Draft& draft, Symbol symbol) {
+  const Action& action = draft.blueprint.drawing.tables[0][symbol];
+  const System& system = draft.grammar.systems[0];
+  if (action.count == 0 || draft.grammar.symbols[symbol].arity <= action.count) return;
+  for (const RuleSet* set : {&system.growth, &system.decomposition, &system.interpretation}) {
+    if (set->entries[symbol].has_rules()) return;
+  }
+  const Span span = draft.first_uses[symbol];
+  const std::string_view text = draft.source.at(span);
+  for (std::size_t i = 1; i + 1 < text.size(); ++i) {
+    if (text[i] != ',' || !is_digit(text[i - 1]) || !is_digit(text[i + 1])) continue;
+    return draft.diagnostics.warning(draft.source, span, "this comma starts a parameter that the turtle does not use",
+                                     "write decimals with a point, as in 137.5");
+  }
+}
+
 }  // namespace
 
 void bind_actions(Draft& draft) {
@@ -234,6 +251,7 @@ void bind_actions(Draft& draft) {
                          known->name.size() > 1 && symbols[i].texts.empty() && known->usual == Usual::nothing;
     if (known != nullptr && (!redrawn || known->op == Op::query))
       draft.attempt([&] { actions[i] = binder.bind(*known, symbols[i], draft.first_uses[i]); });
+    warn_of_decimal_comma(draft, static_cast<Symbol>(i));
   }
 }
 

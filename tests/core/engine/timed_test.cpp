@@ -1,5 +1,6 @@
 #include "core/engine/timed.h"
 
+#include <fmt/format.h>
 #include <rapidcheck/gtest.h>
 
 #include "core/engine/stepper.h"

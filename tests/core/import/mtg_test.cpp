@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "tests/support/models.h"
 
 namespace meristem::test {

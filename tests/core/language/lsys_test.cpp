@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "core/language/lsys/format.h"
 #include "tests/support/files.h"
 #include "tests/support/words.h"
@@ -118,6 +120,7 @@ TEST(LsysMessages, NameTheFaultAndItsPlace) {
       {"axiom: Apex\nApex -> F", "module Apex"},
       {"axiom: A(0)\nA(0) -> F", "test them in a condition"},
       {"axiom: F (1)", "must touch its module"},
+      {"axiom: F /(137,5)", "1:10: warning: this comma starts a parameter"},
       {"axiom: F(2x)", "to multiply"},
       {"axiom: F(1", "1:10: error: expected ',' or ')'"},
       {"axiom: leaf(2)", "did you mean 'Leaf'?"},

@@ -1,5 +1,13 @@
+#include <QApplication>
+#include <QEvent>
+#include <QLabel>
 #include <QListWidget>
+#include <QPlainTextEdit>
+#include <QTest>
 #include <QToolTip>
+#include <QTreeWidget>
+
+#include <gmock/gmock.h>
 
 #include "tests/ui/support/editing_test.h"
 

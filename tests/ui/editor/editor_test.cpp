@@ -1,7 +1,18 @@
+#include <QAction>
+#include <QApplication>
 #include <QClipboard>
+#include <QDialog>
 #include <QInputDialog>
 #include <QLabel>
+#include <QLineEdit>
+#include <QPlainTextEdit>
+#include <QPushButton>
+#include <QTest>
 #include <QTextBlock>
+#include <QToolButton>
+
+#include <fmt/format.h>
+#include <gmock/gmock.h>
 
 #include "tests/ui/support/editing_test.h"
 #include "ui/theme/theme.h"

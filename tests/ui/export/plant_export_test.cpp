@@ -1,7 +1,9 @@
 #include <QComboBox>
 #include <QDialogButtonBox>
 #include <QLabel>
+#include <QMessageBox>
 #include <QPushButton>
+#include <QTest>
 
 #include "core/export/export.h"
 #include "tests/support/assimp_scene.h"

@@ -1,3 +1,4 @@
+#include <QMessageBox>
 #include <fstream>
 
 #include "core/base/atomic_file.h"
@@ -12,7 +13,8 @@ class Guarding : public EditingTest {
   static QStringList copies() { return QDir(ui::from_path(ui::Recovery::folder())).entryList({"*.unsaved"}); }
 
   /// Makes a change, and ends the studio once the change has been copied.
-  void change_and_be_killed(QMessageBox::StandardButton answer, const std::function<void()>& meanwhile = [] {}) {
+  void change_and_be_killed(
+      QMessageBox::StandardButton answer, const std::function<void()>& meanwhile = [] {}) {
     type("#");
     wait_until([] { return copies().size() == 1; });
     meanwhile();

@@ -1,5 +1,11 @@
+#include <QApplication>
 #include <QClipboard>
+#include <QMenu>
+#include <QMessageBox>
 #include <QMimeData>
+
+#include <fmt/format.h>
+#include <gmock/gmock.h>
 
 #include "tests/ui/support/editing_test.h"
 #include "ui/files/places.h"
@@ -97,7 +103,8 @@ TEST_F(Saving, TheFilesThatATextNamesGoWithItsCopy) {
 
 TEST_F(Saving, AFileThatCannotBeOpenedLeavesTheLastOneOpen) {
   const auto model = open_text("fork.lsys", forking_model);
-  for (const auto& bad : {scratch / "missing.lsys", scratch.write("a.docx", "x"), scratch.write("b.dtd", "\0\0\0\1"s)}) {
+  for (const auto& bad :
+       {scratch / "missing.lsys", scratch.write("a.docx", "x"), scratch.write("b.dtd", "\0\0\0\1"s)}) {
     answer_message(QMessageBox::Ok);
     open(bad);
     EXPECT_THAT(last_message(), HasSubstr(bad.filename().string()));

@@ -1,8 +1,10 @@
 #include <QCheckBox>
 #include <QComboBox>
 #include <QDateTimeEdit>
+#include <QDoubleSpinBox>
 #include <QLabel>
 #include <QSpinBox>
+#include <QTest>
 
 #include "core/light/summary.h"
 #include "tests/ui/support/studio_test.h"

@@ -1,8 +1,10 @@
+#include <QAction>
 #include <QAreaSeries>
 #include <QChartView>
 #include <QComboBox>
 #include <QLineEdit>
 #include <QLineSeries>
+#include <QTest>
 #include <QTreeWidget>
 
 #include "tests/ui/support/studio_test.h"

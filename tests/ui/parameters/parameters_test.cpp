@@ -1,3 +1,11 @@
+#include <QAction>
+#include <QLineEdit>
+#include <QPushButton>
+#include <QSlider>
+#include <QTest>
+
+#include <gmock/gmock.h>
+
 #include "tests/ui/support/editing_test.h"
 #include "ui/parameters/function_plot.h"
 

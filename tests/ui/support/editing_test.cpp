@@ -1,5 +1,7 @@
 #include "tests/ui/support/editing_test.h"
 
+#include <QTest>
+
 namespace meristem::test {
 namespace {
 

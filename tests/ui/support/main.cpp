@@ -1,3 +1,5 @@
+#include <QApplication>
+
 #include <gtest/gtest.h>
 
 #include "tests/support/files.h"

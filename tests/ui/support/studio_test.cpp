@@ -1,5 +1,8 @@
 #include "tests/ui/support/studio_test.h"
 
+#include <QAbstractButton>
+#include <QApplication>
+#include <QDialog>
 #include <QDockWidget>
 #include <QFileDialog>
 #include <QLineEdit>

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QAction>
+#include <QDialog>
 #include <QMessageBox>
 #include <QTest>
 #include <QTimer>

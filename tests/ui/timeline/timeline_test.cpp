@@ -1,3 +1,7 @@
+#include <QComboBox>
+#include <QDoubleSpinBox>
+#include <QTest>
+
 #include "tests/ui/support/editing_test.h"
 #include "ui/timeline/time_slider.h"
 
@@ -14,8 +18,8 @@ class TimelineStrip : public EditingTest {
 };
 
 TEST_F(TimelineStrip, StepsAndJumps) {
-  const std::pair<const char*, std::size_t> moves[] = {
-      {"step_back", 3}, {"to_start", 0}, {"step_back", 0}, {"step_forward", 1}, {"to_end", 7}, {"step_forward", 7}};
+  const std::pair<const char*, std::size_t> moves[] = {{"step_back", 3},    {"to_start", 0}, {"step_back", 0},
+                                                       {"step_forward", 1}, {"to_end", 7},   {"step_forward", 7}};
   for (const auto& [action, segments] : moves) {
     trigger(action);
     settle();
@@ -85,7 +89,8 @@ TEST_F(TimelineStrip, AnEditKeepsTheTimeUnlessItIsAtTheEnd) {
 }
 
 TEST_F(TimelineStrip, LongWorkShowsProgressAndCanBeStopped) {
-  window().open(scratch.write("endless.lsys", "steps: 100000\naxiom: A(0)\nA(x) : x < 20 -> A(x+1) A(x+1)\nA(x) -> A(x+sin(x)^2)\n"));
+  window().open(scratch.write("endless.lsys",
+                              "steps: 100000\naxiom: A(0)\nA(x) : x < 20 -> A(x+1) A(x+1)\nA(x) -> A(x+sin(x)^2)\n"));
   wait_until([this] { return find<QWidget>("progress").isVisible(); });
   trigger("stop");
   EXPECT_FALSE(document().is_busy());

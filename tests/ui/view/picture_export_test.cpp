@@ -1,8 +1,15 @@
+#include <QApplication>
 #include <QCheckBox>
 #include <QClipboard>
+#include <QComboBox>
+#include <QDialog>
+#include <QMessageBox>
 #include <QProcess>
 #include <QPushButton>
 #include <QSettings>
+#include <QSpinBox>
+
+#include <gmock/gmock.h>
 
 #include "core/picture/movie.h"
 #include "tests/ui/view/view_test.h"

@@ -1,8 +1,18 @@
+#include <QAction>
+#include <QApplication>
 #include <QCheckBox>
+#include <QComboBox>
+#include <QEvent>
 #include <QLineEdit>
+#include <QMessageBox>
 #include <QMimeData>
+#include <QMouseEvent>
 #include <QPushButton>
 #include <QSignalSpy>
+#include <QTest>
+#include <QWheelEvent>
+
+#include <gmock/gmock.h>
 
 #include "tests/ui/view/view_test.h"
 #include "ui/view/range_slider.h"

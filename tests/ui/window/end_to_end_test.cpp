@@ -1,3 +1,9 @@
+#include <QCheckBox>
+#include <QComboBox>
+#include <QDialog>
+#include <QMessageBox>
+#include <QSpinBox>
+
 #include <assimp/Importer.hpp>
 #include <assimp/postprocess.h>
 #include <assimp/scene.h>

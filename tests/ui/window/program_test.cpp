@@ -1,6 +1,9 @@
 // The studio as a program of its own, driven through the X server.
 #include <QProcess>
 
+#include <fmt/format.h>
+#include <gmock/gmock.h>
+
 #include "core/base/installation.h"
 #include "tests/ui/support/editing_test.h"
 #include "ui/files/recovery.h"
@@ -31,7 +34,8 @@ class StudioProgram : public ::testing::Test {
   }
 
   QString window_titled(const QString& pattern) const {
-    return xdotool({"search", "--all", "--onlyvisible", "--pid", QString::number(studio.processId()), "--name", pattern});
+    return xdotool(
+        {"search", "--all", "--onlyvisible", "--pid", QString::number(studio.processId()), "--name", pattern});
   }
   QString title() const { return xdotool({"getwindowname", id_}); }
 

@@ -1,7 +1,17 @@
 // A long run of random use. MERISTEM_STRESS sets the number of moves, and MERISTEM_STRESS_SEED chooses them.
+#include <QAction>
+#include <QApplication>
+#include <QComboBox>
+#include <QDialog>
+#include <QDockWidget>
+#include <QMessageBox>
+#include <QSlider>
+#include <QSpinBox>
+#include <QTest>
 #include <fstream>
 #include <random>
 
+#include <fmt/format.h>
 #include <malloc.h>
 #include <unistd.h>
 

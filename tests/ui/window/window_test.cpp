@@ -1,6 +1,18 @@
+#include <QAbstractButton>
+#include <QAction>
+#include <QDialog>
+#include <QDockWidget>
+#include <QLabel>
+#include <QLineEdit>
 #include <QListWidget>
+#include <QMessageBox>
+#include <QPushButton>
+#include <QSettings>
 #include <QTabBar>
+#include <QTest>
 #include <QTextBrowser>
+
+#include <gmock/gmock.h>
 
 #include "core/base/installation.h"
 #include "tests/ui/support/editing_test.h"
