@@ -1,6 +1,7 @@
 #include "core/engine/timed.h"
 
 #include <fmt/format.h>
+#include <gtest/gtest.h>
 #include <rapidcheck/gtest.h>
 
 #include "core/engine/stepper.h"

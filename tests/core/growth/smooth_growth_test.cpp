@@ -1,3 +1,4 @@
+#include <gtest/gtest.h>
 #include <rapidcheck/gtest.h>
 
 #include "core/base/random.h"
@@ -165,8 +166,8 @@ TEST(Totals, WithoutAPlantEqualThoseOfThePlant) {
     SCOPED_TRACE(file.string());
     EXPECT_EQ(streamed.segments(), held.segments());
     EXPECT_EQ(streamed.surfaces, held.surfaces);
- EXPECT_EQ(streamed.shoot_bounds.has_value(), held.shoot_bounds.has_value());
- EXPECT_TRUE(streamed.organ_bounds.isEmpty() || streamed.organ_bounds.isApprox(held.organ_bounds, 1e-6));
+    EXPECT_EQ(streamed.shoot_bounds.has_value(), held.shoot_bounds.has_value());
+    EXPECT_TRUE(streamed.organ_bounds.isEmpty() || streamed.organ_bounds.isApprox(held.organ_bounds, 1e-6));
     EXPECT_NEAR(streamed.total_length(), held.total_length(), 1e-6 * held.total_length());
     EXPECT_NEAR(streamed.volume(), held.volume(), 1e-5 * held.volume());
     EXPECT_NEAR(streamed.surface_area, held.surface_area, 1e-5 * held.surface_area);

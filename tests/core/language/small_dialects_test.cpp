@@ -6,7 +6,7 @@ namespace {
 using test::is_near;
 using ::testing::HasSubstr;
 
-PlantPtr skeleton(const std::string& definitions, const std::string& rules, OpenOptions options = {.end = 1}) {
+PlantPtr skeleton(const std::string& definitions, const std::string& rules, const OpenOptions& options = {.end = 1}) {
   return test::grow(test::open_text("a.sdl", "define {" + definitions + "} // so\nrules {" + rules + "}", options));
 }
 
