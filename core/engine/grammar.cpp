@@ -63,14 +63,20 @@ void add_shortcuts(const Grammar& grammar, RuleSet& set) {
       set.kinds[context->front().symbol] = static_cast<std::uint8_t>(set.kind_count++);
     }
   }
-  const auto fits = [&](const std::vector<Pattern>& context, std::size_t kind) { return context.empty() || set.kinds[context[0].symbol] == kind; };
+  const auto fits = [&](const std::vector<Pattern>& context, std::size_t kind) {
+    return context.empty() || set.kinds[context[0].symbol] == kind;
+  };
   for (RuleSet::Entry& entry : set.entries) {
     const auto rules = std::span(set.rules).subspan(entry.first, entry.count);
-    const auto suits = [&](const Rule& rule) { return rule.predecessor.size() == 1 && is_simple(rule.left) && is_simple(rule.right); };
+    const auto suits = [&](const Rule& rule) {
+      return rule.predecessor.size() == 1 && is_simple(rule.left) && is_simple(rule.right);
+    };
     if (rules.empty() || !rules[0].needs_neighbours || !std::all_of(rules.begin(), rules.end(), suits)) continue;
     entry.shortcuts = static_cast<std::uint32_t>(set.shortcuts.size());
     for (std::size_t pair = 0; pair < set.kind_count * set.kind_count; ++pair) {
-      const auto first = std::find_if(rules.begin(), rules.end(), [&](const Rule& rule) { return fits(rule.left, pair / set.kind_count) && fits(rule.right, pair % set.kind_count); });
+      const auto first = std::find_if(rules.begin(), rules.end(), [&](const Rule& rule) {
+        return fits(rule.left, pair / set.kind_count) && fits(rule.right, pair % set.kind_count);
+      });
       set.shortcuts.push_back(static_cast<std::uint32_t>(first - rules.begin()));
     }
   }
@@ -119,8 +125,10 @@ std::uint32_t Grammar::add_place(Place place) {
 
 void Grammar::link() {
   lay_out_symbols(*this);
-  for_each_rule_set(*this, [&](System&, RuleSet& set) { index_rules(*this, set);
- add_shortcuts(*this, set); });
+  for_each_rule_set(*this, [&](System&, RuleSet& set) {
+    index_rules(*this, set);
+    add_shortcuts(*this, set);
+  });
   for_each_rule_set(*this, [&](System& system, RuleSet& set) {
     for (Rule& rule : set.rules) {
       link_successor(*this, system, rule);

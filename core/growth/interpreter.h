@@ -35,7 +35,8 @@ class Interpreter {
         at = read_slowly(at, provenance, perform);
         entries = systems_.current().interpretation.entries.data();
         actions = drawing_.tables[table_].data();
-continue; }
+        continue;
+      }
       if (action.op != Op::none) perform(action, action.arguments(slots, scratch), provenance, slots);
       at = {at.module + 1, at.slot + entry.slots};
     }

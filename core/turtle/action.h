@@ -9,13 +9,13 @@ namespace meristem {
 /// What the turtle can do, with the arguments of each. Angles are in degrees, and widths are diameters.
 enum class Op : std::uint8_t {
   none,
-  
-  move,    ///< (length); `option` holds move_flag bits.
-  turn,    ///< (angle), heading towards left.
-  pitch,   ///< (angle), heading towards up.
-  roll,    ///< (angle), left towards up.
+
+  move,   ///< (length); `option` holds move_flag bits.
+  turn,   ///< (angle), heading towards left.
+  pitch,  ///< (angle), heading towards up.
+  roll,   ///< (angle), left towards up.
   push,
-  pop,  ///< It keeps the width and the scale if `option` is 1.
+  pop,        ///< It keeps the width and the scale if `option` is 1.
   set_width,  ///< (width)
   level,
   add_width,       ///< (amount)
@@ -30,9 +30,9 @@ enum class Op : std::uint8_t {
   bend_towards,    ///< (x, y, z, strength)
   keep_roll,
   untwist,
-  retreat,  ///< (share) of the last segment to go back along.
-  realign,  ///< (angle) to turn; see Turtle::realign.
-  set_position,     ///< (x, y, z)
+  retreat,         ///< (share) of the last segment to go back along.
+  realign,         ///< (angle) to turn; see Turtle::realign.
+  set_position,    ///< (x, y, z)
   set_heading,     ///< (x, y, z, and perhaps x, y, z of up)
   set_scale,       ///< (scale)
   multiply_scale,  ///< (factor), to the power of `sign`.
@@ -55,7 +55,7 @@ enum class Op : std::uint8_t {
   clear_patch,    ///< (number)
   patch_point,    ///< (number, row, column)
   draw_patch,     ///< (number, rows, columns)
-  progress,  ///< One level on or back, by `sign`, in Drawing::progression.
+  progress,       ///< One level on or back, by `sign`, in Drawing::progression.
 };
 
 namespace move_flag {

@@ -13,7 +13,8 @@ void infer_widths(Plant& plant, Widths widths) {
   }
   const double size = length > 0 ? box.sizes().maxCoeff() : 0;
   constexpr double pixels_across = 500;
-  const double line = widths == Widths::pixels || size == 0 ? size / pixels_across : size * std::clamp(0.1 * size / length, 0.0016, 0.012);
+  const double line = widths == Widths::pixels || size == 0 ? size / pixels_across
+                                                            : size * std::clamp(0.1 * size / length, 0.0016, 0.012);
 
   std::vector<double> borne(widths == Widths::pipes && size > 0 ? plant.organs.size() : 0);
   for (std::size_t row = plant.organs.size(); row-- > 0;) {

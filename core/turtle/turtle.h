@@ -82,10 +82,10 @@ class Turtle {
     tapering_ = false;
     if (depth_ == 0) return;
     if (keeps_size) {
-saved_[depth_ - 1].width = state_.width;
-saved_[depth_ - 1].scale = state_.scale;
-}
-state_ = saved_[--depth_];
+      saved_[depth_ - 1].width = state_.width;
+      saved_[depth_ - 1].scale = state_.scale;
+    }
+    state_ = saved_[--depth_];
     if (leads_) anchor_ = saved_anchors_[depth_];
   }
   void set_width(double width, double weight) {

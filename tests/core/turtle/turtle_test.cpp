@@ -45,7 +45,7 @@ TEST(Turtle, ABranchHasItsOwnStateAndOrder) {
 
 TEST(Turtle, ColoursCanBeGivenInEveryWay) {
   const PlantPtr plant =
-      grow_rules("axiom: Leaf Color(\"#102030\")F Colour(16,32,48)F Material(\"leaf\")F Material(5)'F");
+      grow_rules(R"x(axiom: Leaf Color("#102030")F Colour(16,32,48)F Material("leaf")F Material(5)'F)x");
   for (const std::size_t row : {0, 3, 4}) EXPECT_EQ(colour_of(*plant, row), colours::leaf);
   for (const std::size_t row : {1, 2}) EXPECT_EQ(colour_of(*plant, row), Colour::hex(0x102030));
 }
@@ -109,7 +109,7 @@ TEST(Shapes, MeshesAndTexturesComeFromTheModelsFolder) {
   folder.write("parts/one.obj", "v 0 0 0\nv 1 0 0\nv 0 0 1\nf 1 2 3\n");
   write_png(folder / "leaf.png", {2, 4, std::vector<Colour>(8, Colour::hex(0x00FF00))});
   const PlantPtr plant =
-      test::grow(open_model(folder.write("a.lsys", "axiom: Mesh(\"parts/one.obj\", 4) Leaf(6, \"leaf.png\") Leaf")));
+      test::grow(open_model(folder.write("a.lsys", R"x(axiom: Mesh("parts/one.obj", 4) Leaf(6, "leaf.png") Leaf)x")));
   EXPECT_NEAR(plant->area_of(plant->organs[0]), 8, 1e-5);
   EXPECT_NEAR(plant->area_of(plant->organs[1]), 18, 1e-5);
   EXPECT_EQ(plant->materials[plant->organs[1].material].texture->height, 4);
