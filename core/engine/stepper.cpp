@@ -7,6 +7,7 @@
 #include <tbb/task_arena.h>
 
 #include "core/base/limits.h"
+#include "core/base/pages.h"
 
 namespace meristem {
 namespace {
@@ -28,6 +29,11 @@ void prepare(BigVector<T>& column, double size) {
 template <typename T>
 void copy_into(const BigVector<T>& piece, BigVector<T>& whole, std::size_t offset) {
   if (!piece.empty()) std::copy(piece.begin(), piece.end(), whole.data() + offset);
+}
+
+template <typename T>
+void release(BigVector<T>& column, std::size_t from, std::size_t to) {
+  release_pages(column.data(), from * sizeof(T), to * sizeof(T));
 }
 
 }  // namespace
@@ -71,14 +77,15 @@ Stage Stepper::first(bool traced) const {
   return stage;
 }
 
-void Stepper::step(const Stage& stage, Stage& next) {
+void Stepper::step(const Stage& stage, Stage& next, Word* consumed) {
   const System& system = grammar_.systems[0];
   const Word& word = stage.word;
   next.time = stage.time + 1;
   next.traced = stage.traced;
   next.noticed = stage.noticed;
   next.fired_last.assign(stage.fired_last.size(), 0);
-  if (system.growth.has_contexts || system.decomposition.has_contexts) neighbours_.build(grammar_, system, word);
+  const bool has_contexts = system.growth.has_contexts || system.decomposition.has_contexts;
+  if (has_contexts) neighbours_.build(grammar_, system, word);
 
   const auto expected = [&](std::size_t size) {
     return std::min(static_cast<double>(size) * growth_, static_cast<double>(control_.max_modules));
@@ -98,7 +105,7 @@ void Stepper::step(const Stage& stage, Stage& next) {
   if (grammar_.sequential || word.size() < 2 * smallest_piece) {
     whole_.rewrite({}, word.size(), next.word);
   } else {
-    rewrite_in_pieces(stage, next);
+    rewrite_in_pieces(stage, next, has_contexts ? nullptr : consumed);
   }
   run(system.end_each, 2);
   if (next.time == grammar_.end) run(system.end, 3);
@@ -128,7 +135,7 @@ WordPlace Stepper::end_of_piece(const Word& word, WordPlace begin, std::size_t s
 
 // Pieces are rewritten in any order, take their places in the order of the word, and are copied there in any order.
 // Their size depends on the word alone, and faults surface in order, so the number of threads changes nothing.
-void Stepper::rewrite_in_pieces(const Stage& stage, Stage& next) {
+void Stepper::rewrite_in_pieces(const Stage& stage, Stage& next, Word* consumed) {
   const std::size_t size = std::clamp(stage.word.size() / 8, smallest_piece, largest_piece);
   const std::size_t in_flight = 2 * static_cast<std::size_t>(tbb::this_task_arena::max_concurrency());
   while (pieces_.size() < in_flight) pieces_.push_back(std::make_unique<Piece>(grammar_, control_));
@@ -162,6 +169,10 @@ void Stepper::rewrite_in_pieces(const Stage& stage, Stage& next) {
   };
   const auto place = [&](Piece* piece) {
     if (piece->fault) std::rethrow_exception(piece->fault);
+    if (consumed != nullptr) {
+      release(consumed->symbols, piece->begin.module, piece->end.module);
+      release(consumed->values, piece->begin.slot, piece->end.slot);
+    }
     piece->destination = {out.size(), out.values.size()};
     const WordPlace end{out.size() + piece->result.size(), out.values.size() + piece->result.values.size()};
     if (end.module > control_.max_modules || end.slot > std::max(control_.max_modules, limits::modules)) {

@@ -18,12 +18,15 @@ class Stepper {
   /// The axiom.
   Stage first(bool traced) const;
   /// Overwrites `next`, whose memory it reuses.
-  void step(const Stage& stage, Stage& next);
+  void step(const Stage& stage, Stage& next) { step(stage, next, nullptr); }
+  /// Likewise, but gives back the memory of the old word as it goes. That word is lost, even after a fault.
+  void step_consuming(Stage& stage, Stage& next) { step(stage, next, &stage.word); }
 
  private:
   struct Piece;
 
-  void rewrite_in_pieces(const Stage& stage, Stage& next);
+  void step(const Stage& stage, Stage& next, Word* consumed);
+  void rewrite_in_pieces(const Stage& stage, Stage& next, Word* consumed);
   WordPlace end_of_piece(const Word& word, WordPlace begin, std::size_t size) const;
 
   const Grammar& grammar_;

@@ -57,7 +57,18 @@ void History::step_to(double step, bool traced, const Control& control, StagePtr
     }
     control.report(stage->time / step);
     std::shared_ptr<Stage> next = spare ? std::move(spare) : std::make_shared<Stage>();
-    stepper.step(*stage, *next);
+    // Memory peaks in the last step, so the word before it goes as it is read. After a fault it is derived again.
+    const bool consumes = !stage->traced && stage->time + 1 == step;
+    try {
+      consumes ? stepper.step_consuming(*own, *next) : stepper.step(*stage, *next);
+    } catch (const Cancelled&) {
+      throw;
+    } catch (...) {
+      if (!consumes) throw;
+      stage = own = next = nullptr;
+      step_to(step - 1, traced, control, stage);
+      throw;
+    }
     accept(std::move(next));
   }
 }

@@ -121,6 +121,15 @@ TEST(Budget, ARunawayKeepsItsLastGoodStep) {
   }
 }
 
+TEST(Budget, ALongWordIsWholeAfterItsLastStepAndAfterAFaultInIt) {
+  const ModelPtr model = open_rules("axiom: F(1)\nF(x) -> F(x)F(2*x)").model;
+  for (const int fitting : {19, 20}) {
+    const auto reached = model->totals_at(20, {.max_modules = (std::size_t{3} << fitting) / 2});
+    EXPECT_EQ(reached.time, fitting);
+    EXPECT_EQ(reached.value.total_length(), std::pow(3, fitting));
+  }
+}
+
 TEST(Budget, CoversDecompositionInterpretationAndTime) {
   for (const char* text :
        {"steps: 1\naxiom: A(0)\ndecompose:\nA(n) : n < 60 -> A(n+1)A(n+1)\nA(n) -> *",
