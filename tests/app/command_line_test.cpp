@@ -85,6 +85,11 @@ TEST_F(CommandLine, CheckIsSilentOnAGoodFileAndFindsFaultsOfTheRun) {
   EXPECT_EQ(late.status, 1);
   EXPECT_THAT(late.err, StartsWith("late.lsys:3:"));
   EXPECT_EQ(run({"check", "missing.lsys"}).status, 1);
+
+  scratch_.write("unseen.lsys", "axiom: A\nsteps: 2\nA -> A[+A]\n");
+  const Finished unseen = run({"check", "unseen.lsys"});
+  EXPECT_EQ(unseen.status, 0);
+  EXPECT_THAT(unseen.err, HasSubstr("note: nothing is drawn"));
 }
 
 TEST_F(CommandLine, AModelThatHitsItsBudgetExportsNothing) {
