@@ -11,7 +11,7 @@ namespace meristem::test {
 namespace {
 
 const Plant& large_tree() {
-  static const Plant plant = forking_tree(17);
+  static const Plant plant = invented_tree(16, 260'000).plant;
   return plant;
 }
 

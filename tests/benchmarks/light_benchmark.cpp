@@ -3,7 +3,7 @@
 #include "core/light/exposure.h"
 #include "core/light/summary.h"
 #include "core/picture/ray_tracer.h"
-#include "tests/support/invented_plants.h"
+#include "tests/support/sketch.h"
 
 namespace meristem {
 namespace {

@@ -56,7 +56,7 @@ TEST_P(EachMeshFormat, HasTheChosenDetailUnitAndUpAxis) {
 }
 
 TEST_P(EachMeshFormat, IsTheSameForAnyNumberOfThreads) {
-  const Plant plant = with_texture(forking_tree(10));
+  const Plant plant = with_texture(invented_tree(9, 1000).plant);
   const auto bytes_with = [&](int threads) {
     return tbb::task_arena(threads).execute([&] { return read_bytes(exported(plant, GetParam())); });
   };

@@ -40,7 +40,7 @@ class FailedExport : public testing::TestWithParam<std::string> {
 
   Scratch scratch_;
   std::filesystem::path target_ = scratch_.write("plant" + GetParam(), "earlier work");
-  Plant plant_ = forking_tree(7);
+  Plant plant_ = invented_tree(6, 130).plant;
 };
 INSTANTIATE_TEST_SUITE_P(Export, FailedExport, testing::Values(".obj", ".glb", ".ply", ".stl", ".svg"));
 
@@ -78,7 +78,7 @@ TEST_P(FailedExport, OverThePlantsOwnSource) {
 
 TEST(ExportUnit, APlantWithoutOneIsNotSilentlyConverted) {
   const Scratch scratch;
-  Plant plant = forking_tree(1);
+  Plant plant = invented_tree(1, 2).plant;
   plant.unit.clear();
   EXPECT_THAT(to_string(export_plant(plant, scratch / "a.obj", {.unit = "mm"})),
               HasSubstr("error: the plant has no unit"));

@@ -1,12 +1,12 @@
 #include "core/light/exposure.h"
 
-#include "tests/support/invented_plants.h"
 #include "tests/support/models.h"
+#include "tests/support/sketch.h"
 
 namespace meristem {
 namespace {
 
-Exposure exposure_at(const test::PlantSketch& sketch, const Probe& probe, const Sky& sky = {}) {
+Exposure exposure_at(const test::Sketch& sketch, const Probe& probe, const Sky& sky = {}) {
   return exposures(sketch.plant, {&probe, 1}, sky).at(0);
 }
 
@@ -18,7 +18,7 @@ TEST(Exposure, InTheOpenAllLightComesFromAbove) {
 }
 
 TEST(Exposure, AWallOfLeavesHalvesTheSkyAndTurnsTheLightAway) {
-  test::PlantSketch sketch;
+  test::Sketch sketch;
   for (const double x : {0.01, 0.02}) sketch.square({x, 0, 0}, 100, {1, 0, 0});
   const Exposure beside = exposure_at(sketch, {}, {.kind = SkyKind::uniform});
   EXPECT_NEAR(beside.fraction, 0.5, 1e-9);
@@ -26,22 +26,22 @@ TEST(Exposure, AWallOfLeavesHalvesTheSkyAndTurnsTheLightAway) {
 }
 
 TEST(Exposure, ALeafLetsATenthThroughUnlessItIsIgnored) {
-  test::PlantSketch sketch;
+  test::Sketch sketch;
   const std::int32_t roof = sketch.square({0, 0, 0.1}, 100);
   EXPECT_NEAR(exposure_at(sketch, {}).fraction, 0.1, 1e-9);
   EXPECT_EQ(exposure_at(sketch, {.ignored = roof}).fraction, 1);
 }
 
 TEST(Exposure, ShadeFromTheSunCostsItsShare) {
-  test::PlantSketch sketch;
+  test::Sketch sketch;
   sketch.ball({10, 0, 10}, 5);
   const double sky = exposure_at(sketch, {}).fraction;
   EXPECT_NEAR(exposure_at(sketch, {}, {.sun = Vec3(1, 0, 1), .sun_share = 0.75}).fraction, 0.25 * sky, 1e-9);
 }
 
 TEST(Exposure, AProbeIsNotShadedByTheStemOrBudThatHoldsIt) {
-  test::PlantSketch sketch;
-  sketch.segment({0, 0, 1}, {0, 0, 2}, 0.2, sketch.segment({0, 0, 0}, {0, 0, 1}, 0.2));
+  test::Sketch sketch;
+  sketch.stick({0, 0, 1}, {0, 0, 2}, 0.2, sketch.stick({0, 0, 0}, {0, 0, 1}, 0.2));
   sketch.ball({5, 0, 3}, 0.001);
   EXPECT_EQ(exposure_at(sketch, {{0, 0, 1}}).fraction, 1);
   EXPECT_EQ(exposure_at(sketch, {{5, 0, 3}}).fraction, 1);

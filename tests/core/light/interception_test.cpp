@@ -2,16 +2,16 @@
 #include <tbb/task_arena.h>
 
 #include "core/light/summary.h"
-#include "tests/support/invented_plants.h"
+#include "tests/support/sketch.h"
 
 namespace meristem {
 namespace {
 
-using test::PlantSketch;
+using test::Sketch;
 
 constexpr LightSettings overhead{.sun = {0, 90}, .direct = 1000, .diffuse = 0};
 
-Interception measured(const PlantSketch& sketch, const LightSettings& settings, int samples = 4096) {
+Interception measured(const Sketch& sketch, const LightSettings& settings, int samples = 4096) {
   return LightMeter(sketch.shared()).measure(settings, samples);
 }
 
@@ -19,7 +19,7 @@ Vec3 tilted(double angle) { return {0, -std::sin(radians(angle)), std::cos(radia
 
 TEST(Interception, ATiltedLeafFollowsTheCosineLaw) {
   for (const double tilt : {0, 20, 45, 70, 89, 120, 180}) {
-    PlantSketch sketch;
+    Sketch sketch;
     sketch.square({0, 0, 1}, 0.5, tilted(tilt));
     const LightTotals totals = light_totals(measured(sketch, overhead));
     const double cosine = std::abs(std::cos(radians(tilt)));
@@ -30,7 +30,7 @@ TEST(Interception, ATiltedLeafFollowsTheCosineLaw) {
 }
 
 TEST(Interception, OneLeafShadesAnotherByTheirOverlap) {
-  PlantSketch sketch;
+  Sketch sketch;
   sketch.square({0, 0, 0}, 1);
   sketch.square({0.3, 0.4, 1}, 1);
   const Interception light = measured(sketch, overhead);
@@ -39,7 +39,7 @@ TEST(Interception, OneLeafShadesAnotherByTheirOverlap) {
 }
 
 TEST(Interception, AzimuthRunsClockwiseFromNorth) {
-  PlantSketch sketch;
+  Sketch sketch;
   sketch.square({0, 0, 0}, 1);
   sketch.square({2, 0, 2}, 1.2);
   sketch.square({0.5, 2, 2}, 1);
@@ -49,21 +49,21 @@ TEST(Interception, AzimuthRunsClockwiseFromNorth) {
 }
 
 TEST(Interception, WoodAndFruitCastShadeEvenWhenHidden) {
-  PlantSketch sketch;
+  Sketch sketch;
   sketch.square({0, 0, 0}, 1);
-  sketch.plant.organs[sketch.segment({-1, 0.3, 1}, {1, 0.3, 1}, 0.2)].flags = organ_flag::hidden;
+  sketch.plant.organs[sketch.stick({-1, 0.3, 1}, {1, 0.3, 1}, 0.2)].flags = organ_flag::hidden;
   sketch.ball({0, -0.2, 2}, 0.4);
   EXPECT_NEAR(measured(sketch, overhead).leaves[0].sunlit_fraction, 1 - 0.2 - std::numbers::pi * 0.04, 0.012);
 }
 
 TEST(Interception, CoincidentLeavesDoNotCatchTheSameLightTwice) {
-  PlantSketch sketch;
+  Sketch sketch;
   for (int copy = 0; copy < 3; ++copy) sketch.square({5, 3, 1}, 1, tilted(30));
   EXPECT_NEAR(light_totals(measured(sketch, overhead)).sunlit_area, 1, 1e-3);
 }
 
 TEST(Interception, WhatATextureCutsAwayNeitherCatchesNorShades) {
-  PlantSketch sketch;
+  Sketch sketch;
   sketch.plant.materials.push_back({.texture = std::make_shared<Image>(Image{2, 1, {{0, 0, 0, 0}, {0, 0, 0, 255}}})});
   sketch.square({0, 0, 0}, 1);
   sketch.plant.organs[sketch.square({0, 0, 1}, 1)].material = 2;
@@ -78,7 +78,7 @@ TEST(Interception, ARandomCanopyFollowsBeersLaw) {
   constexpr double index = 3;
   constexpr double width = 5;
   constexpr int count = 60'000;
-  PlantSketch canopy;
+  Sketch canopy;
   Random random(7);
   for (int i = 0; i < count; ++i) {
     const Vec3 place{width * random.uniform(-0.5, 0.5), width * random.uniform(-0.5, 0.5), random.uniform()};
@@ -107,7 +107,7 @@ TEST(Interception, ARandomCanopyFollowsBeersLaw) {
 
 TEST(Interception, BothFacesOfALoneLeafShareTheSky) {
   const auto skylight = [](SkyKind sky, double tilt) {
-    PlantSketch sketch;
+    Sketch sketch;
     sketch.square({0, 0, 1}, 1, tilted(tilt));
     return measured(sketch, {.sky = sky, .diffuse = 100}).leaves[0].diffuse;
   };
@@ -120,7 +120,7 @@ TEST(Interception, BothFacesOfALoneLeafShareTheSky) {
 }
 
 TEST(Interception, ARoofHidesItsViewFactorOfTheSky) {
-  PlantSketch sketch;
+  Sketch sketch;
   sketch.square({0, 0, 0}, 0.01);
   sketch.square({0, 0, 1}, 2);
   const double view_factor = 4 / std::numbers::pi * std::atan(1 / std::sqrt(2)) / std::sqrt(2);
@@ -128,7 +128,7 @@ TEST(Interception, ARoofHidesItsViewFactorOfTheSky) {
 }
 
 TEST(Interception, ADayOnTheEquatorAtTheEquinoxSumsHalfASineWave) {
-  PlantSketch sketch;
+  Sketch sketch;
   sketch.square({0, 0, 0}, 2);
   const SiteDay day{.latitude = 0, .date = std::chrono::year(2025) / 3 / 20};
   const double expected = (1000 * 2 / std::numbers::pi + 100) * 12 * 3600 * 1e-6;
@@ -138,7 +138,7 @@ TEST(Interception, ADayOnTheEquatorAtTheEquinoxSumsHalfASineWave) {
 }
 
 TEST(Interception, ThePolarNightIsDark) {
-  PlantSketch sketch;
+  Sketch sketch;
   sketch.square({0, 0, 0}, 1, tilted(60));
   const SiteDay day{.latitude = -80};
   const LightTotals totals = light_totals(measured(sketch, {.sun = sun_position(day, 12), .day = day}));
@@ -146,7 +146,7 @@ TEST(Interception, ThePolarNightIsDark) {
 }
 
 TEST(Interception, FluxIsInRealUnits) {
-  PlantSketch sketch;
+  Sketch sketch;
   sketch.plant.unit = "cm";
   sketch.square({0, 0, 0}, 10);
   const LightTotals totals = light_totals(measured(sketch, overhead));
@@ -156,7 +156,7 @@ TEST(Interception, FluxIsInRealUnits) {
 }
 
 TEST(Interception, TheProfileSortsLeavesByHeight) {
-  PlantSketch sketch;
+  Sketch sketch;
   for (const double z : {0.0, 0.1, 3.0}) sketch.square({0, 0, z}, 1);
   const auto profile = light_profile(sketch.plant, measured(sketch, overhead), 3);
   ASSERT_EQ(profile.size(), 3);
@@ -168,8 +168,8 @@ TEST(Interception, TheProfileSortsLeavesByHeight) {
 }
 
 TEST(Interception, BecomesAttributesOfTheLeavesOnce) {
-  PlantSketch sketch;
-  sketch.segment({0, 0, 0}, {0, 0, 1}, 0.1);
+  Sketch sketch;
+  sketch.stick({0, 0, 0}, {0, 0, 1}, 0.1);
   sketch.square({0, 0, 2}, 2);
   const Interception light = measured(sketch, overhead);
   const PlantPtr lit = with_light(*with_light(sketch.plant, light), light);
@@ -180,7 +180,7 @@ TEST(Interception, BecomesAttributesOfTheLeavesOnce) {
 }
 
 TEST(Interception, IsTheSameForAnyNumberOfThreads) {
-  const PlantSketch tree = test::invented_tree(6, 8000);
+  const Sketch tree = test::invented_tree(6, 8000);
   const auto with_threads = [&tree](int threads) {
     return tbb::task_arena(threads).execute(
         [&] { return with_light(tree.plant, measured(tree, {}, 4))->attribute("ppfd")->values; });

@@ -2,7 +2,7 @@
 
 #include <gmock/gmock.h>
 
-#include "tests/support/invented_plants.h"
+#include "tests/support/sketch.h"
 
 namespace meristem {
 namespace {
@@ -11,7 +11,7 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 
 TEST(LightReport, GivesAreasInSquareMetres) {
-  test::PlantSketch sketch;
+  test::Sketch sketch;
   sketch.plant.unit = "cm";
   sketch.square({0, 0, 0}, 50);
   sketch.square({0, 0, 20}, 50);
@@ -22,7 +22,7 @@ TEST(LightReport, GivesAreasInSquareMetres) {
 }
 
 TEST(LightReport, SaysWhyFiguresMaySurprise) {
-  test::PlantSketch sketch;
+  test::Sketch sketch;
   const auto caveats = [&sketch] {
     return light_caveats(sketch.plant, LightMeter(sketch.shared()).measure({.sun = {0, -5}}, 1));
   };

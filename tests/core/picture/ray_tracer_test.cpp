@@ -4,7 +4,7 @@
 #include <tbb/task_arena.h>
 
 #include "core/base/diagnostic.h"
-#include "tests/support/invented_plants.h"
+#include "tests/support/sketch.h"
 
 namespace meristem {
 namespace {
@@ -17,7 +17,7 @@ Colour seen_at(const Image& image, const Camera& camera, const Vec3& point) {
 }
 
 TEST(RayTracer, AFlatFigureKeepsItsColourAndItsArea) {
-  test::PlantSketch sketch;
+  test::Sketch sketch;
   sketch.square({0, 0, 0}, 1, {0, -1, 0});
   const Camera camera = framing(sketch.plant, 1);
   const Image image = trace_picture(sketch.plant, camera, {.size = small, .background = std::nullopt});
@@ -29,8 +29,8 @@ TEST(RayTracer, AFlatFigureKeepsItsColourAndItsArea) {
 }
 
 TEST(RayTracer, AHairlineIsDrawnWithoutGaps) {
-  test::PlantSketch sketch;
-  sketch.segment({0, 0, 0}, {0.37, 0, 1}, 1e-6);
+  test::Sketch sketch;
+  sketch.stick({0, 0, 0}, {0.37, 0, 1}, 1e-6);
   const Image image =
       trace_picture(sketch.plant, framing(sketch.plant, 1), {.size = small, .background = std::nullopt});
   for (int y = 10; y < 86; ++y) {
@@ -41,10 +41,10 @@ TEST(RayTracer, AHairlineIsDrawnWithoutGaps) {
 }
 
 TEST(RayTracer, TheGroundCatchesTheShadowAndLetsRootsShow) {
-  test::PlantSketch sketch;
-  sketch.segment({0, 0, 0}, {0, 0, 2}, 0.05);
+  test::Sketch sketch;
+  sketch.stick({0, 0, 0}, {0, 0, 2}, 0.05);
   sketch.ball({0, 0, 2}, 1);
-  sketch.plant.organs[sketch.segment({0, 0, 0}, {0, 0.4, -1}, 0.3)].role = Role::root;
+  sketch.plant.organs[sketch.stick({0, 0, 0}, {0, 0.4, -1}, 0.3)].role = Role::root;
   const Camera camera{.target = {0, 0, 0.5}, .elevation = 25, .distance = 10, .reach = 3};
   const Image image = trace_picture(sketch.plant, camera, {.size = small, .sun = Vec3(-1, 0, 2), .stage = Stage()});
   EXPECT_LT(seen_at(image, camera, {1, 0, 0}).g, seen_at(image, camera, {-1, 0, 0}).g - 40);
@@ -54,7 +54,7 @@ TEST(RayTracer, TheGroundCatchesTheShadowAndLetsRootsShow) {
 }
 
 TEST(RayTracer, ALeafGlowsWithTheSunBehindIt) {
-  test::PlantSketch sketch;
+  test::Sketch sketch;
   sketch.square({0, 0, 1}, 1, {0, -1, 0});
   const auto green_under = [&sketch](const Vec3& sun) {
     return trace_picture(sketch.plant, framing(sketch.plant, 1), {.size = {16, 16}, .sun = sun, .stage = Stage()})

@@ -2,14 +2,14 @@
 
 #include <gmock/gmock.h>
 
-#include "tests/support/invented_plants.h"
+#include "tests/support/sketch.h"
 
 namespace meristem {
 namespace {
 
 TEST(Pick, FindsTheNearestOrganUnderAPixel) {
-  test::PlantSketch sketch;
-  sketch.segment({0, 0, 0}, {0, 0, 2}, 0.2);
+  test::Sketch sketch;
+  sketch.stick({0, 0, 0}, {0, 0, 2}, 0.2);
   sketch.ball({0, -1, 1}, 0.3);
   const RayScene scene(sketch.plant);
   const PictureSize size{400, 400};
@@ -22,8 +22,8 @@ TEST(Pick, FindsTheNearestOrganUnderAPixel) {
 }
 
 TEST(Pick, ForgivesANearMissOfAHairlineUnlessItIsHidden) {
-  test::PlantSketch sketch;
-  sketch.segment({0, 0, 0}, {0, 0, 2}, 1e-5);
+  test::Sketch sketch;
+  sketch.stick({0, 0, 0}, {0, 0, 2}, 1e-5);
   const PictureSize size{400, 400};
   const Camera camera = fitted({}, sketch.plant, 1);
   EXPECT_EQ(pick(RayScene(sketch.plant), camera, {203, 150}, size), 0);

@@ -3,12 +3,12 @@
 #include <gmock/gmock.h>
 
 #include "core/mesh/tubes.h"
-#include "tests/support/invented_plants.h"
+#include "tests/support/sketch.h"
 
 namespace meristem {
 namespace {
 
-using test::PlantSketch;
+using test::Sketch;
 
 Ray down_at(double x, double y) { return {{x, y, 50}, {0, 0, -1}}; }
 double distance_along(const RayScene& scene, const Ray& ray) {
@@ -23,8 +23,8 @@ TEST(RayScene, AnEmptyPlantStopsNothing) {
 }
 
 TEST(RayScene, ASegmentIsARoundCylinderWithFlatEnds) {
-  PlantSketch sketch;
-  sketch.segment({0, 0, 0}, {0, 0, 2}, 1);
+  Sketch sketch;
+  sketch.stick({0, 0, 0}, {0, 0, 2}, 1);
   const RayScene scene(sketch.plant);
   const Hit wall = scene.first_hit({{0.3, -5, 1}, {0, 1, 0}}).value_or(Hit());
   EXPECT_NEAR(wall.distance, 5 - 0.4, 1e-5);
@@ -35,16 +35,16 @@ TEST(RayScene, ASegmentIsARoundCylinderWithFlatEnds) {
 }
 
 TEST(RayScene, ATaperedSegmentIsACone) {
-  PlantSketch sketch;
-  sketch.plant.organs[sketch.segment({0, 0, 0}, {0, 0, 2}, 2)].size.y() = 0;
+  Sketch sketch;
+  sketch.plant.organs[sketch.stick({0, 0, 0}, {0, 0, 2}, 2)].size.y() = 0;
   const RayScene scene(sketch.plant);
   EXPECT_NEAR(distance_along(scene, down_at(0.25, 0)), 50 - 1.5, 1e-5);
   EXPECT_NEAR(distance_along(scene, {{0, -5, 1}, {0, 1, 0}}), 4.5, 1e-5);
 }
 
 TEST(RayScene, ABendIsClosedAlongTheRingThatMeshesUse) {
-  PlantSketch sketch;
-  sketch.segment({0, 0, 1}, {0.8, 0, 1.6}, 0.2, sketch.segment({0, 0, 0}, {0, 0, 1}, 0.2));
+  Sketch sketch;
+  sketch.stick({0, 0, 1}, {0.8, 0, 1.6}, 0.2, sketch.stick({0, 0, 0}, {0, 0, 1}, 0.2));
   const RayScene scene(sketch.plant);
   const Tube tube = Tubes(sketch.plant)[0];
   ASSERT_TRUE(tube.tip_joined);
@@ -60,8 +60,8 @@ TEST(RayScene, ABendIsClosedAlongTheRingThatMeshesUse) {
 TEST(RayScene, KeepsItsPrecisionInMapCoordinatesAndAtAnyScale) {
   for (const double scale : {1e-6, 1.0, 1e6}) {
     const Vec3 far = scale * Vec3(650'000, 5'400'000, 300);
-    PlantSketch sketch;
-    sketch.segment(far, far + scale * Vec3(0, 0, 10), scale * 0.002);
+    Sketch sketch;
+    sketch.stick(far, far + scale * Vec3(0, 0, 10), scale * 0.002);
     const RayScene scene(sketch.plant);
     EXPECT_NEAR(distance_along(scene, {far + scale * Vec3(0, -1000, 5), {0, 1, 0}}) / scale, 999.999, 1e-5);
     EXPECT_FALSE(scene.first_hit({far + scale * Vec3(0.0011, -1000, 5), {0, 1, 0}}));
@@ -69,16 +69,16 @@ TEST(RayScene, KeepsItsPrecisionInMapCoordinatesAndAtAnyScale) {
 }
 
 TEST(RayScene, LeavesOutHiddenOrgans) {
-  PlantSketch sketch;
+  Sketch sketch;
   sketch.square({0, 0, 1}, 1);
-  for (const auto row : {sketch.square({0, 0, 2}, 1), sketch.segment({-1, 0, 3}, {1, 0, 3}, 0.5)}) {
+  for (const auto row : {sketch.square({0, 0, 2}, 1), sketch.stick({-1, 0, 3}, {1, 0, 3}, 0.5)}) {
     sketch.plant.organs[row].flags = organ_flag::hidden;
   }
   EXPECT_NEAR(distance_along(RayScene(sketch.plant), down_at(0.1, 0)), 49, 1e-5);
 }
 
 TEST(RayScene, RaysPassWhereATextureIsClear) {
-  PlantSketch sketch;
+  Sketch sketch;
   sketch.square({0, 0, 1}, 1);
   sketch.plant.materials[1].texture = std::make_shared<Image>(Image{2, 1, {{0, 0, 0, 127}, {9, 8, 7, 128}}});
   const RayScene scene(sketch.plant);
@@ -88,9 +88,9 @@ TEST(RayScene, RaysPassWhereATextureIsClear) {
 }
 
 TEST(RayScene, CountsLeavesButIsStoppedByWood) {
-  PlantSketch sketch;
+  Sketch sketch;
   for (const double z : {1, 2, 3}) sketch.square({0, 0, z}, 1);
-  sketch.segment({-1, 0.3, 4}, {1, 0.3, 4}, 0.1);
+  sketch.stick({-1, 0.3, 4}, {1, 0.3, 4}, 0.1);
   const RayScene scene(sketch.plant);
   EXPECT_EQ(scene.layers(down_at(0.1, 0), 9), 3);
   EXPECT_EQ(scene.layers(down_at(0.1, 0), 2), 2);
@@ -99,13 +99,13 @@ TEST(RayScene, CountsLeavesButIsStoppedByWood) {
 }
 
 TEST(RayScene, OfCoincidentOrgansTheEarliestIsMet) {
-  PlantSketch sketch;
+  Sketch sketch;
   for (int copy = 0; copy < 50; ++copy) sketch.square({0, 0, 1}, 1);
   EXPECT_EQ(RayScene(sketch.plant).first_hit(down_at(0.1, 0.2)).value_or(Hit{.organ = 9}).organ, 0);
 }
 
 TEST(RayScene, SharedShapesAreMetWhereCopiesAre) {
-  PlantSketch tree = test::invented_tree(4, 2000);
+  Sketch tree = test::invented_tree(4, 2000);
   Random random(3);
   for (int i = 0; i < 3000; ++i)
     tree.square(Vec3(0, 0, 4) + 2 * test::any_direction(random), 0.05, test::any_direction(random));
