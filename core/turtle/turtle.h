@@ -130,8 +130,8 @@ class Turtle {
   Frame reference_;
   double level_ = 0;
   std::size_t depth_ = 0;
-  std::vector<State> saved_;
-  std::vector<Anchor> saved_anchors_;
+  BigVector<State> saved_;
+  BigVector<Anchor> saved_anchors_;
   std::vector<Style> styles_;
   bool tapering_ = false;  ///< Nothing has moved or drawn since the last segment.
   double tapering_girth_ = 1;

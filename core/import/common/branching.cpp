@@ -1,5 +1,7 @@
 #include "core/import/common/branching.h"
 
+#include <algorithm>
+#include <array>
 #include <numeric>
 
 #include <unsupported/Eigen/BVH>
@@ -10,6 +12,8 @@ namespace meristem {
 namespace {
 
 constexpr double far_away = std::numeric_limits<double>::max();
+
+std::array<double, 3> as_array(const Vec3& point) { return {point.x(), point.y(), point.z()}; }
 
 /// A search in the form that Eigen::BVMinimize wants. `Distance` gives a row's squared distance, or far_away.
 template <typename Distance>
@@ -43,7 +47,10 @@ std::optional<SegmentIndex::Found> nearest(const Tree& tree, const Vec3& point, 
 
 }  // namespace
 
-struct SegmentIndex::Tree : Eigen::KdBVH<double, 3, int> {};
+struct SegmentIndex::Tree : Eigen::KdBVH<double, 3, int> {
+  using Tip = std::pair<std::array<double, 3>, int>;
+  std::vector<Tip> tips;  ///< With their rows, sorted.
+};
 
 SegmentIndex::SegmentIndex(const Plant& plant, std::size_t count) : plant_(plant), tree_(std::make_unique<Tree>()) {
   std::vector<int> rows(count);
@@ -52,6 +59,8 @@ SegmentIndex::SegmentIndex(const Plant& plant, std::size_t count) : plant_(plant
   boxes.reserve(count);
   for (const int row : rows) boxes.push_back(Box(plant.organs[row].base).extend(plant.organs[row].tip));
   tree_->init(rows.begin(), rows.end(), boxes.begin(), boxes.end());
+  for (const int row : rows) tree_->tips.emplace_back(as_array(plant.organs[row].tip), row);
+  std::ranges::sort(tree_->tips);
 }
 
 SegmentIndex::~SegmentIndex() = default;
@@ -65,7 +74,7 @@ std::optional<SegmentIndex::Found> SegmentIndex::nearest_tip(const Vec3& point) 
 
 std::optional<SegmentIndex::Found> SegmentIndex::nearest_bearer(std::size_t row) const {
   const Organ& child = plant_.organs[row];
-  return nearest(*tree_, child.base, [&](int candidate) {
+  const auto distance = [&](int candidate) {
     const Organ& organ = plant_.organs[candidate];
     if (organ.role == Role::root && child.role != Role::root) return far_away;
     const Vec3 axis = organ.tip - organ.base;
@@ -73,7 +82,13 @@ std::optional<SegmentIndex::Found> SegmentIndex::nearest_bearer(std::size_t row)
     // Siblings and daughters start where the child does, give or take the rounding of the file's numbers.
     if (!(along > 1e-3) || (organ.base - child.tip).norm() < 1e-3 * child.size.z()) return far_away;
     return (organ.base + std::min(along, 1.0) * axis - child.base).squaredNorm();
-  });
+  };
+  // Most children start exactly at a tip, which is quick to find however crowded the crown.
+  const auto tip = std::ranges::lower_bound(tree_->tips, as_array(child.base), {}, &Tree::Tip::first);
+  if (tip != tree_->tips.end() && tip->first == as_array(child.base) && distance(tip->second) < far_away) {
+    return Found{static_cast<std::size_t>(tip->second), 0};
+  }
+  return nearest(*tree_, child.base, distance);
 }
 
 void link_by_end_points(Plant& plant, const Control& control) {

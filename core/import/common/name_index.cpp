@@ -18,7 +18,7 @@ std::size_t NameIndex::place_of(std::string_view name, std::uint32_t hash) const
 
 std::int32_t NameIndex::enter(std::size_t row) {
   if (2 * used_ >= slots_.size()) {
-    for (const Slot& slot : std::exchange(slots_, std::vector<Slot>(2 * slots_.size()))) {
+    for (const Slot& slot : std::exchange(slots_, BigVector<Slot>(2 * slots_.size(), Slot{}))) {
       if (slot.row != absent) slots_[place_of(names_[slot.row], slot.hash)] = slot;
     }
   }

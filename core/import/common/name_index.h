@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "core/base/big_vector.h"
+
 namespace meristem {
 
 /// Finds rows by name in a growing list of names. It is one flat table, since a survey may have a million.
@@ -28,7 +30,7 @@ class NameIndex {
   std::size_t place_of(std::string_view name, std::uint32_t hash) const;
 
   const std::vector<std::string>& names_;
-  std::vector<Slot> slots_{64};  ///< A power of two, and at most half full.
+  BigVector<Slot> slots_ = BigVector<Slot>(64, Slot{});  ///< A power of two, and at most half full.
   std::size_t used_ = 0;
 };
 
