@@ -20,7 +20,7 @@ float ramp(float value, float none, float full) {
 }
 
 /// Turns `reference` by the least rotation that takes the unit vector `from` to `to`.
-Vec3f carried(const Vec3f& reference, const Vec3f& from, const Vec3f& to) {
+[[gnu::always_inline]] inline Vec3f carried(const Vec3f& reference, const Vec3f& from, const Vec3f& to) {
   const float closeness = 1 + from.dot(to);
   Vec3f turned = reference;
   if (closeness > 1e-4F) turned -= (from + to) * (reference.dot(to) / closeness);

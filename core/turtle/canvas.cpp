@@ -68,7 +68,6 @@ std::uint32_t Canvas::material_for(const Paint& paint, Role role) {
 }
 
 std::uint32_t Canvas::origin_for(const Provenance& provenance) {
-  if (provenance.drawn == 0) return provenance.made;
   const auto [found, is_new] =
       origins_.try_emplace(provenance.made + (std::uint64_t{provenance.drawn} << 32U), plant_->origins.size());
   if (is_new) {
@@ -77,11 +76,13 @@ std::uint32_t Canvas::origin_for(const Provenance& provenance) {
     if (drawn.file == origin.file) origin.drawn = drawn.made;
     plant_->origins.push_back(origin);
   }
+  last_origin_ = {provenance.made, provenance.drawn, found->second};
   return found->second;
 }
 
 // The organ is written field by field in its row. Building it elsewhere and copying it stalls the processor.
-inline Organ& Canvas::new_organ(OrganKind kind, const Vec3& base, const Frame& frame, const Pen& pen) {
+[[gnu::always_inline]] inline Organ& Canvas::new_organ(OrganKind kind, const Vec3& base, const Frame& frame,
+                                                       const Pen& pen) {
   BigVector<Organ>& organs = plant_->organs;
   if (organs.size() == limits::organs) {
     throw DrawingFault{fmt::format("the plant has more than the limit of {} organs", with_thousands(limits::organs)),
@@ -92,15 +93,17 @@ inline Organ& Canvas::new_organ(OrganKind kind, const Vec3& base, const Frame& f
                                                                           : Role::other);
   const std::int32_t known = pen.paint->materials[static_cast<int>(role)];
   const std::uint32_t material = known >= 0 ? known : material_for(*pen.paint, role);
-  const std::uint32_t origin = pen.provenance.drawn == 0 ? pen.provenance.made : origin_for(pen.provenance);
+  std::uint32_t origin = pen.provenance.made;
+  if (pen.provenance.drawn != 0) {
+    const bool as_before = last_origin_.made == origin && last_origin_.drawn == pen.provenance.drawn;
+    origin = as_before ? last_origin_.row : origin_for(pen.provenance);
+  }
   Organ& organ = organs.emplace_back();
   __builtin_prefetch(reinterpret_cast<const char*>(&organ) + 1024, 1);
   __builtin_prefetch(reinterpret_cast<const char*>(&organ) + 1088, 1);
-  for (int i = 0; i < 3; ++i) {
-    organ.base[i] = base[i];
-    organ.heading[i] = static_cast<float>(frame.heading[i]);
-    organ.left[i] = static_cast<float>(frame.left[i]);
-  }
+  organ.base = base;
+  organ.heading = frame.heading.cast<float>();
+  organ.left = frame.left.cast<float>();
   organ.parent = pen.parent;
   organ.order = pen.order;
   organ.birth = std::min(pen.provenance.birth, static_cast<float>(plant_->time));
@@ -116,10 +119,8 @@ inline Organ& Canvas::new_organ(OrganKind kind, const Vec3& base, const Frame& f
 std::int32_t Canvas::keep_segment(const Vec3& base, const Vec3& tip, const Frame& frame, double length, double width,
                                   const Pen& pen) {
   Organ& organ = new_organ(OrganKind::segment, base, frame, pen);
-  for (int i = 0; i < 3; ++i) {
-    organ.tip[i] = tip[i];
-    organ.size[i] = static_cast<float>(i < 2 ? width : std::abs(length));
-  }
+  organ.tip = tip;
+  organ.size = Vec3f(static_cast<float>(width), static_cast<float>(width), static_cast<float>(std::abs(length)));
   if (length < 0) organ.heading = -organ.heading;
   return static_cast<std::int32_t>(plant_->organs.size() - 1);
 }
@@ -139,10 +140,8 @@ void Canvas::add_shaped(OrganKind kind, std::uint32_t shape, const Vec3& base, c
   if (!(base.cwiseAbs().sum() + size.cwiseAbs().sum() < largest)) too_large(pen);
   if (plant_ == nullptr) return totals_.add_shaped(make_shaped(kind, shape, base, frame, size), shapes_);
   Organ& organ = new_organ(kind, base, frame, pen);
-  for (int i = 0; i < 3; ++i) {
-    organ.tip[i] = base[i] + frame.heading[i] * size.z();
-    organ.size[i] = static_cast<float>(size[i]);
-  }
+  organ.tip = base + frame.heading * size.z();
+  organ.size = size.cast<float>();
   organ.shape = shape;
 }
 

@@ -74,6 +74,10 @@ class Canvas {
     std::uint32_t order = 0;
   };
 
+  struct LastOrigin {
+    std::uint32_t made = 0, drawn = 0, row = 0;
+  };
+
   const Drawing& drawing_;
   Plant* plant_;
   Totals totals_;
@@ -81,6 +85,7 @@ class Canvas {
   ShapeTable& shapes_;  ///< The plant's, if there is one.
   std::size_t unique_vertices_ = 0;
   LastSegment last_;
+  LastOrigin last_origin_;
   std::vector<std::int64_t> stamp_shapes_;  ///< The first shape of each stamp, once it has been used.
   std::unordered_map<std::uint64_t, std::uint32_t> materials_, origins_, polygons_;
   std::unordered_map<float, std::uint32_t> capsules_;

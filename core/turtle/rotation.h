@@ -35,11 +35,9 @@ class SineCache {
 
 /// Turns `from` towards `to`, which turns with it.
 inline void rotate_pair(Vec3& from, Vec3& to, SineCosine by) {
-  for (int i = 0; i < 3; ++i) {
-    const double old = from[i];
-    from[i] = old * by.cosine + to[i] * by.sine;
-    to[i] = to[i] * by.cosine - old * by.sine;
-  }
+  const Vec3 turned = from * by.cosine + to * by.sine;
+  to = to * by.cosine - from * by.sine;
+  from = turned;
 }
 
 /// Turns a frame about `turn`, by its length in radians.
