@@ -1,6 +1,7 @@
 #include "core/language/lsys/statements.h"
 
 #include <algorithm>
+#include <array>
 
 #include "core/base/text.h"
 #include "core/language/common/scanner.h"
@@ -61,6 +62,15 @@ bool stands_alone(std::string_view text, Span line, bool after_word) {
   return !after_word && !word.empty() && in.looks_at("=") && !in.looks_at("==");
 }
 
+/// Whether a sign that joins the parts of a condition stands at the break between two stretches of text.
+bool breaks_condition(std::string_view text, Span above, Span below) {
+  if (Scanner(text, below).looks_at(":")) return true;
+  if (is_setting(Scanner(text, above).name())) return false;
+  return std::ranges::any_of(std::array{":", "&&", "||"}, [&](std::string_view sign) {
+    return text.substr(0, above.end).ends_with(sign) || Scanner(text, below).looks_at(sign);
+  });
+}
+
 }  // namespace
 
 std::string plain_text(const Source& source, Diagnostics& diagnostics) {
@@ -108,9 +118,10 @@ std::vector<Statement> split_statements(std::string_view text) {
     const Span arrow = first_arrow(text, line.begin, line.end);
     const std::size_t indent = text.find_first_not_of(" \t", start) - start;
 
-    // A long rule may also be broken before its condition or its arrow.
-    const bool completes = !statements.empty() && statements.back().arrow.empty() && !in_word &&
-                           (in.looks_at(":") || (!arrow.empty() && arrow.begin <= in.mark()));
+    // A long rule may also be broken in its condition, or before its arrow.
+    const bool completes =
+        !statements.empty() && statements.back().arrow.empty() && !in_word &&
+        (breaks_condition(text, statements.back().span, line) || (!arrow.empty() && arrow.begin <= in.mark()));
     const bool continues =
         !statements.empty() && indent > first_indent && arrow.empty() && !stands_alone(text, line, in_word);
     if (completes || continues) {

@@ -31,6 +31,14 @@ TEST(LsysText, ARuleReadsTheSameHoweverItIsPrinted) {
   }
 }
 
+TEST(LsysText, ARuleMayBeBrokenAnywhereInItsCondition) {
+  for (const std::string rule :
+       {"A(x)\n  : x > 1 && x < 3 -> B", "A(x) :\n  x > 1 && x < 3 -> B", "A(x) : x > 1 &&\n  x < 3 -> B",
+        "A(x) : x > 1\n  && x < 3 -> B", "rules:\n  A(x) : x == 0 ||\n  x == 2\n  -> B"}) {
+    EXPECT_EQ(word_of_rules("steps: 1\naxiom: A(1)A(2)A(3)\n" + rule), "A(1)BA(3)") << rule;
+  }
+}
+
 TEST(LsysText, SignsThatLookLikeSyntaxAreModules) {
   EXPECT_EQ(word_of_rules("steps: 1\naxiom: +-//#(2)\n+ -> -\n- -> +"), "-+//#(2)");
   EXPECT_EQ(word_of_rules("steps: 1\naxiom: −A\n− → +\nA→−A"), "+-A");
