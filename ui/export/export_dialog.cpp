@@ -27,14 +27,11 @@ QLabel* remark(const char* name) {
 
 ExportDialog::ExportDialog(QWidget* parent)
     : QDialog(parent), form_(new QFormLayout), summary_(remark("export_summary")), size_(remark("export_size")) {
-  setWindowTitle(tr("Export Plant"));
   format_ = add_choice("export_format", tr("&Format"));
-  form_->addRow(QString(), summary_);
   detail_ = add_choice("export_detail", tr("&Detail"));
   unit_ = add_choice("export_unit", tr("&Unit"));
   up_ = add_choice("export_up", tr("Up &axis"));
   view_ = add_choice("export_view", tr("&View"));
-  form_->addRow(QString(), size_);
 
   for (const Writer& each : writers())
     format_->addItem(QString("%1 (%2)").arg(to_qt(each.title), to_qt(each.extension)));
@@ -55,10 +52,12 @@ ExportDialog::ExportDialog(QWidget* parent)
   buttons->button(QDialogButtonBox::Save)->setText(tr("&Save…"));
   auto* column = new QVBoxLayout(this);
   column->addLayout(form_);
-  column->addStretch();
+  // A form would give wrapped text too little height.
+  column->addWidget(size_);
+  column->addWidget(summary_, 1);
   column->addWidget(buttons);
   // Room for the longest summary, so that the fields stay put as the format changes.
-  format_->setMinimumWidth(fontMetrics().averageCharWidth() * 46);
+  format_->setMinimumWidth(fontMetrics().averageCharWidth() * 54);
   summary_->setMinimumHeight(fontMetrics().lineSpacing() * 3);
 
   connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
@@ -119,7 +118,7 @@ void ExportDialog::show_format() {
       to_qt(chosen.summary) + ' ' +
       (chosen.is_pictorial ? tr("Organs and colours are those of the view.") : tr("Hidden organs are included.")));
   form_->setRowVisible(detail_, chosen.takes.detail);
-  form_->setRowVisible(size_, chosen.takes.detail);
+  size_->setVisible(chosen.takes.detail);
   form_->setRowVisible(unit_, chosen.takes.unit);
   form_->setRowVisible(up_, chosen.takes.up);
   form_->setRowVisible(view_, chosen.takes.view);

@@ -39,6 +39,8 @@ class PlantExport : public QObject {
         if (result == QDialog::Accepted) start(plant);
       });
     }
+    // During a comparison, this tells which of the two plants is meant.
+    dialog_->setWindowTitle(tr("Export %1").arg(from_path(window_.document().path().filename())));
     dialog_->open_for(plant_, ViewSettings::of(window_).look());
   }
 

@@ -6,6 +6,7 @@
 #include <QValueAxis>
 
 #include "core/analysis/measures.h"
+#include "core/view/legend.h"
 #include "ui/document/qt_text.h"
 #include "ui/theme/theme.h"
 
@@ -18,7 +19,10 @@ QString with_unit(const QString& title, const std::string& unit) {
 
 }  // namespace
 
-QColor plant_colour(std::size_t plant) { return plant == 0 ? colours().accent : QColor(0xE0, 0x82, 0x14); }
+QColor plant_colour(std::size_t plant, bool is_comparison) {
+  const Colour colour = class_colours[plant];
+  return is_comparison ? QColor(colour.r, colour.g, colour.b) : colours().accent;
+}
 
 PlotView::PlotView() : x_(new QValueAxis), y_(new QValueAxis) {
   setObjectName("plot");
@@ -89,6 +93,7 @@ void PlotView::show_classes(const Plot& plot, const Table& classes) {
   const bool is_upright = plot.is_upright();
   start(with_unit(plot.x_title, is_upright ? amount_unit : class_unit),
         with_unit(plot.y_title, is_upright ? class_unit : amount_unit));
+  const bool is_comparison = classes.columns.size() > 3;
   const bool by_order = plot.kind == Plot::Kind::orders;
   const double margin = by_order ? 0.4 : 0;  // An order is a point, so its bar stands around it.
   const auto point = [&](double at, double amount) { return is_upright ? QPointF(amount, at) : QPointF(at, amount); };
@@ -109,9 +114,9 @@ void PlotView::show_classes(const Plot& plot, const Table& classes) {
     bars->setLowerSeries(new QLineSeries(bars));
     bars->upperSeries()->replace(outline);
     bars->lowerSeries()->replace(floor);
-    QColor colour = plant_colour(column - 2);
+    QColor colour = plant_colour(column - 2, is_comparison);
     bars->setPen(QPen(colour, 1));
-    colour.setAlphaF(classes.columns.size() > 3 ? 0.3F : 0.55F);
+    colour.setAlphaF(is_comparison ? 0.3F : 0.55F);
     bars->setBrush(colour);
     add(bars);
   }
@@ -132,7 +137,7 @@ void PlotView::show_history(const Plot& plot, const Table& history, double time,
   }
   const double end = curve.back().x();
   const double top = most > 0 ? 1.05 * most : 1;
-  add_line(curve, QPen(plant_colour(0), 2));
+  add_line(curve, QPen(plant_colour(0, compared.has_value()), 2));
   if (compared) add_line({{0, *compared}, {end, *compared}}, QPen(plant_colour(1), 2, Qt::DashLine));
   add_line({{time, 0}, {time, top}}, QPen(colours().text, 1.5));
   span(x_, 0, end * 1.02, end >= 5);

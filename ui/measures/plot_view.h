@@ -9,8 +9,8 @@ class QValueAxis;
 
 namespace meristem::ui {
 
-/// The colour of the first or the second plant, in the table and in the plots.
-QColor plant_colour(std::size_t plant);
+/// The colour of the first or the second plant in the table and the plots. Two plants have those of the overlaid view.
+QColor plant_colour(std::size_t plant, bool is_comparison = true);
 
 class PlotView : public QChartView {
  public:

@@ -2,10 +2,12 @@
 #include <QLineEdit>
 #include <QPushButton>
 #include <QSlider>
+#include <QStatusBar>
 #include <QTest>
 
 #include <gmock/gmock.h>
 
+#include "core/formats/open.h"
 #include "tests/ui/support/editing_test.h"
 #include "ui/parameters/function_plot.h"
 
@@ -103,6 +105,19 @@ TEST_F(Parameters, ANewSeedGivesAnotherIndividual) {
     EXPECT_NE(totals().total_length(), before);
     EXPECT_EQ(ui::to_qt(text()).count("seed:"), 1);
   }
+}
+
+TEST_F(Parameters, ASeedThatTheFileCannotHoldIsToldAndRepeatsThePlant) {
+  const std::string model = "Lsystem: 1\nderivation length: 1\nAxiom: A\nA --> F(1+ran(1))\nendlsystem\n";
+  open_text("a.l", model);
+  const double before = totals().total_length();
+  trigger("new_seed");
+  settle();
+  EXPECT_EQ(text(), model);
+  EXPECT_NE(totals().total_length(), before);
+  const QString seed = window().statusBar()->currentMessage().section("--seed ", 1).chopped(1);
+  const Opened again = open_model(scratch / "a.l", {.seed = seed.toULongLong()});
+  EXPECT_NEAR(again.model->totals_at(1, {}).value.total_length(), totals().total_length(), 1e-6);
 }
 
 TEST_F(Parameters, AFunctionIsPlotted) {

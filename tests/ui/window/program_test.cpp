@@ -1,4 +1,6 @@
 // The studio as a program of its own, driven through the X server.
+#include "tests/support/program.h"
+
 #include <QProcess>
 
 #include <fmt/format.h>
@@ -27,6 +29,7 @@ class StudioProgram : public ::testing::Test {
   void start(const std::filesystem::path& file, const QString& locale = "C") {
     QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
     environment.insert("LC_ALL", locale);
+    environment.insert("LOCPATH", ui::from_path(scratch.path()));
     studio.setProcessEnvironment(environment);
     studio.start(ui::from_path(program_folder().parent_path() / "meristem"), {ui::from_path(file)});
     wait_until([&] { return !(id_ = window_titled(".")).isEmpty() && title().contains(".lsys"); }, "the window");
@@ -75,6 +78,11 @@ TEST_F(StudioProgram, QuitsDuringPlaybackWithStatusZero) {
 
 TEST_F(StudioProgram, WorksInGermanWithAnyPath) {
   const auto path = scratch.write("Bäume und Sträucher/Süßkirsche 桜.lsys", forking_model);
+  // The C library ignores a locale that is not installed, so one is made here.
+  ASSERT_EQ(run_shell("localedef -i de_DE -f UTF-8 ./de_DE.UTF-8; LOCPATH=$PWD LC_ALL=de_DE.UTF-8 locale decimal_point",
+                      scratch.path())
+                .out,
+            ",\n");
   start(path, "de_DE.UTF-8");
   // A click at the right end of the first slider.
   xdotool({"mousemove", "--window", window_titled("lsys"), "1262", "102", "click", "1"});
