@@ -33,6 +33,14 @@ std::size_t quoted_length(std::string_view text) {
   return end;
 }
 
+/// Whether a row's first cell labels it as a spreadsheet's summary of the rows above.
+bool is_summary(std::string_view label) {
+  constexpr std::string_view words[] = {"total",   "totals", "grand total", "subtotal", "sum",     "mean",
+                                        "average", "summe",  "gesamt",      "somme",    "moyenne", "mittelwert"};
+  if (label.ends_with(':')) label.remove_suffix(1);
+  return std::ranges::any_of(words, [&](std::string_view word) { return equal_ignoring_case(label, word); });
+}
+
 std::size_t count_numbers(const Cells& cells) {
   return std::count_if(cells.begin(), cells.end(), [](std::string_view cell) { return parse_decimal(cell); });
 }
@@ -107,7 +115,9 @@ bool TextTable::next() {
     const std::string_view line = source_.line(++line_);
     if (comment_mark_length(line) > 0) continue;
     split_cells(line, separator_, cells_);
-    if (!cells_.empty()) return true;
+    if (cells_.empty()) continue;
+    if (!is_summary(cells_.front())) return true;
+    diagnostics_.warning(source_, span(), "this row sums up the others, so it is left out");
   }
   return false;
 }

@@ -41,6 +41,13 @@ TEST(Cylinders, TablesAreReadAsSpreadsheetsSaveThem) {
               {.reader = {{"columns", "x0,y0,z0,x1,y1,z1,radius"}, {"up", "y"}}});
 }
 
+TEST(Cylinders, ARowOfTotalsIsNoCylinder) {
+  const Opened opened =
+      open_text("a.csv", "id,x0,y0,z0,x1,y1,z1,radius\n1,0,0,0,0,0,1,1\n2,0,0,1,0,0,2,1\nTotal:,0,0,1,0,0,3,2");
+  EXPECT_THAT(messages(opened), HasSubstr("a.csv:4:1: warning: this row sums up the others"));
+  EXPECT_EQ(totals_of(*grow(opened)).total_length(), 2);
+}
+
 TEST(Cylinders, MapCoordinatesKeepTheirPrecision) {
   const auto plant =
       grow(open_text("a.csv", "x0,y0,z0,x1,y1,z1,radius\n412350.001,5623470.002,9,412350.004,5623470.006,9,1"));
