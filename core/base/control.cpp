@@ -5,5 +5,6 @@
 namespace meristem {
 
 std::size_t usual_module_budget() { return limits::modules; }
+std::size_t usual_organ_budget() { return limits::organs; }
 
 }  // namespace meristem

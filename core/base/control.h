@@ -12,10 +12,12 @@ struct Cancelled : std::exception {
 };
 
 std::size_t usual_module_budget();
+std::size_t usual_organ_budget();
 
 /// The budget, cancellation and progress of one piece of work.
 struct Control {
   std::size_t max_modules = usual_module_budget();
+  std::size_t max_organs = usual_organ_budget();  ///< In one plant.
   std::stop_token stop;
   /// Receives the fraction done, from 0 to 1. It may be called from any thread, and from several at once.
   std::function<void(double)> progress;

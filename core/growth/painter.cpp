@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "core/base/limits.h"
+#include "core/base/text.h"
 #include "core/growth/interpreter.h"
 #include "core/light/exposure.h"
 #include "core/turtle/turtle.h"
@@ -12,9 +13,9 @@ namespace {
 
 /// Lets `drive` command a turtle that draws into `plant`, or else only keeps totals.
 template <typename Drive>
-Totals with_turtle(const Blueprint& blueprint, Plant* plant, double time, Drive drive) {
+Totals with_turtle(const Blueprint& blueprint, Plant* plant, double time, const Control& control, Drive drive) {
   try {
-    Canvas canvas(blueprint.drawing, plant);
+    Canvas canvas(blueprint.drawing, plant, control.max_organs);
     Turtle turtle(blueprint.drawing, canvas);
     drive(turtle, canvas);
     turtle.finish();
@@ -31,7 +32,7 @@ Totals with_turtle(const Blueprint& blueprint, Plant* plant, double time, Drive 
 Totals draw_stage(const Blueprint& blueprint, const Stage& stage, Plant* plant, const Control& control,
                   Diagnostics& diagnostics) {
   Interpreter reader(blueprint.grammar, blueprint.drawing, stage, control);
-  Totals totals = with_turtle(blueprint, plant, stage.time, [&](Turtle& turtle, Canvas&) {
+  Totals totals = with_turtle(blueprint, plant, stage.time, control, [&](Turtle& turtle, Canvas&) {
     reader.read(
         stage.word.size(), [&turtle](const Action& action, const double* arguments, const Provenance& provenance,
                                      const double*)
@@ -77,7 +78,7 @@ Totals draw_totals(const Blueprint& blueprint, const Stage& stage, const Control
 Plant draw_plant(const Blueprint& blueprint, const Passage& passage, double time, const Control& control) {
   Plant plant = empty_plant(blueprint, time);
   reserve_organs(plant, passage.size());
-  with_turtle(blueprint, &plant, time,
+  with_turtle(blueprint, &plant, time, control,
               [&](Turtle& turtle, Canvas&) { passage.play(time - std::floor(time), turtle, control); });
   return plant;
 }
@@ -99,22 +100,29 @@ void answer_queries(const Blueprint& blueprint, Stage& stage, const Control& con
   std::vector<Probe> probes;
   Plant plant = empty_plant(blueprint, stage.time);
   Interpreter reader(blueprint.grammar, drawing, stage, control);
-  with_turtle(blueprint, reads_light(drawing) ? &plant : nullptr, stage.time, [&](Turtle& turtle, Canvas& canvas) {
-    reader.read(stage.word.size(), [&](const Action& action, const double* arguments, const Provenance& provenance,
-                                       const double* slots) {
-      if (action.op != Op::query) return turtle.perform(action, arguments, {}, provenance);
-      if (provenance.drawn != 0) return;  // It is not in the word, so no rule could read it.
-      const Asker asker{static_cast<std::size_t>(slots - values.data()), action.given};
-      if (const auto query = static_cast<Query>(action.option); query != Query::light) {
-        const Vec3 vector = turtle.answer(query);
-        return answer(asker, {vector.x(), vector.y(), vector.z()});
-      }
-      const std::int32_t leaf = canvas.leaf_at(turtle.position());
-      probes.push_back(
-          {leaf == no_parent ? turtle.position() : Vec3((plant.organs[leaf].base + plant.organs[leaf].tip) / 2), leaf});
-      in_light.push_back(asker);
-    });
-  });
+  with_turtle(
+      blueprint, reads_light(drawing) ? &plant : nullptr, stage.time, control, [&](Turtle& turtle, Canvas& canvas) {
+        reader.read(stage.word.size(), [&](const Action& action, const double* arguments, const Provenance& provenance,
+                                           const double* slots) {
+          if (action.op != Op::query) return turtle.perform(action, arguments, {}, provenance);
+          if (provenance.drawn != 0) return;  // It is not in the word, so no rule could read it.
+          const Asker asker{static_cast<std::size_t>(slots - values.data()), action.given};
+          if (const auto query = static_cast<Query>(action.option); query != Query::light) {
+            const Vec3 vector = turtle.answer(query);
+            return answer(asker, {vector.x(), vector.y(), vector.z()});
+          }
+          if (probes.size() == limits::light_queries) {
+            throw DrawingFault{
+                fmt::format("more than the limit of {} modules ask for light", with_thousands(limits::light_queries)),
+                "stop sooner, or let only the buds ask", provenance};
+          }
+          const std::int32_t leaf = canvas.leaf_at(turtle.position());
+          probes.push_back(
+              {leaf == no_parent ? turtle.position() : Vec3((plant.organs[leaf].base + plant.organs[leaf].tip) / 2),
+               leaf});
+          in_light.push_back(asker);
+        });
+      });
   if (probes.empty()) return;
   const auto light = exposures(plant, probes, {.sun = drawing.sun, .sun_share = drawing.sun_share}, control);
   for (std::size_t i = 0; i < light.size(); ++i) {

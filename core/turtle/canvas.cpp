@@ -33,9 +33,10 @@ std::pair<Frame, double> frame_of_outline(std::span<const Vec3> outline) {
 
 }  // namespace
 
-Canvas::Canvas(const Drawing& drawing, Plant* plant)
+Canvas::Canvas(const Drawing& drawing, Plant* plant, std::size_t most_organs)
     : drawing_(drawing),
       plant_(plant),
+      most_organs_(most_organs),
       shapes_(plant != nullptr ? plant->shapes : own_shapes_),
       stamp_shapes_(drawing.stamps.size(), -1) {
   totals_.unit = drawing.unit;
@@ -84,8 +85,8 @@ std::uint32_t Canvas::origin_for(const Provenance& provenance) {
 [[gnu::always_inline]] inline Organ& Canvas::new_organ(OrganKind kind, const Vec3& base, const Frame& frame,
                                                        const Pen& pen) {
   BigVector<Organ>& organs = plant_->organs;
-  if (organs.size() == limits::organs) {
-    throw DrawingFault{fmt::format("the plant has more than the limit of {} organs", with_thousands(limits::organs)),
+  if (organs.size() == most_organs_) {
+    throw DrawingFault{fmt::format("the plant has more than the limit of {} organs", with_thousands(most_organs_)),
                        "stop it sooner, or let it branch less", pen.provenance};
   }
   const Role role = pen.paint->role.value_or(kind == OrganKind::segment   ? Role::branch

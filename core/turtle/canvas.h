@@ -27,7 +27,7 @@ struct DrawingFault {
 class Canvas {
  public:
   /// With `plant` null, only totals are kept. Otherwise `plant` holds an origin for each place of the grammar.
-  Canvas(const Drawing& drawing, Plant* plant);
+  Canvas(const Drawing& drawing, Plant* plant, std::size_t most_organs);
 
   /// Returns the segment's row.
   std::int32_t segment(const Vec3& base, const Vec3& tip, const Frame& frame, double length, double width,
@@ -80,6 +80,7 @@ class Canvas {
 
   const Drawing& drawing_;
   Plant* plant_;
+  std::size_t most_organs_;
   Totals totals_;
   ShapeTable own_shapes_;
   ShapeTable& shapes_;  ///< The plant's, if there is one.

@@ -52,6 +52,8 @@ void LatestJob::start_waiting_task() {
   Control control;
   // Below the command line's budget, so that a slip while typing is refused within a second or two.
   control.max_modules = 10'000'000;
+  // Several plants are held at once: the grown one, the one on screen, and those that will replace them.
+  control.max_organs = 3'000'000;
   control.stop = stop_.get_token();
   control.progress = [worker = worker_.get()](double fraction) { worker->progress = fraction; };
   worker_->thread.start([this, control, task = std::exchange(waiting_, nullptr)] {

@@ -8,9 +8,9 @@
 
 namespace meristem {
 
-void check_organ_count(double organs, const Source& source, Span span) {
-  if (organs <= double{limits::organs}) return;
-  throw Error(source, span, fmt::format("the plant is past the limit of {} organs", with_thousands(limits::organs)));
+void check_organ_count(double organs, const Source& source, Span span, std::size_t most) {
+  if (organs <= static_cast<double>(most)) return;
+  throw Error(source, span, fmt::format("the plant is past the limit of {} organs", with_thousands(most)));
 }
 
 void check_table_size(std::size_t organs, std::size_t columns, const Source& source, Span span) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/diagnostic.h"
+#include "core/base/limits.h"
 #include "core/plant/plant.h"
 
 namespace meristem {
@@ -8,8 +9,8 @@ namespace meristem {
 /// The most values that the attributes of a measured plant may hold, empty ones included.
 inline constexpr std::size_t table_cells = 50'000'000;
 
-/// Throws Error at `span` if a plant of `organs` would be past the limit.
-void check_organ_count(double organs, const Source& source, Span span);
+/// Throws Error at `span` if a plant of `organs` would have more than `most`.
+void check_organ_count(double organs, const Source& source, Span span, std::size_t most = limits::measured_rows);
 
 /// Throws Error at `span` if so many organs with so many columns of attributes would be past the limits.
 void check_table_size(std::size_t organs, std::size_t columns, const Source& source, Span span);

@@ -45,7 +45,7 @@ class Dresser {
     for (std::size_t row = 0; row < plant_.organs.size(); ++row) {
       organs +=
           parts(row, Role::leaf, leaves_.count(row)) + parts(row, Role::fruit, fruits_.count(row)) + bud_.count(row);
-      check_organ_count(organs, survey_.source(), survey_.line_of(row));
+      check_organ_count(organs, survey_.source(), survey_.line_of(row), control_.max_organs);
     }
   }
 

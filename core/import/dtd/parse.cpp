@@ -41,7 +41,7 @@ class Parser {
     plant_.sources = {source};
     // Nearly every line is a unit. Tables that double as they fill would copy a large survey several times over.
     const auto lines = std::min<std::size_t>(
-        {static_cast<std::size_t>(source->line_count()), source->text().size() / 8, limits::organs});
+        {static_cast<std::size_t>(source->line_count()), source->text().size() / 8, limits::measured_rows});
     plant_.organs.reserve(lines);
     plant_.origins.reserve(lines);
     plant_.names.reserve(lines);

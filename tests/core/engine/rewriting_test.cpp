@@ -121,6 +121,12 @@ TEST(Budget, ARunawayKeepsItsLastGoodStep) {
   }
 }
 
+TEST(Budget, TooManyOrgansLeaveAnEarlierStep) {
+  const auto reached = open_rules("axiom: F\nF -> FF").model->plant_at(7, {.max_organs = 100});
+  EXPECT_EQ(reached.value->organs.size(), 64);
+  EXPECT_THAT(to_string(reached.diagnostics), HasSubstr("more than the limit of 100 organs in step 7"));
+}
+
 TEST(Budget, ALongWordIsWholeAfterItsLastStepAndAfterAFaultInIt) {
   const ModelPtr model = open_rules("axiom: F(1)\nF(x) -> F(x)F(2*x)").model;
   for (const int fitting : {19, 20}) {

@@ -136,6 +136,13 @@ TEST(Queries, LightIsFullInTheOpenAndComesFromTheOpenSide) {
   EXPECT_GT(beside_wall[1], 0.4);
 }
 
+TEST(Queries, TooManyForLightAreRefusedBeforeAnyRayIsCast) {
+  const Opened opened =
+      test::open_rules("steps: 1\naxiom: A(18)\ndecompose:\nA(n) : n > 0 -> A(n-1)A(n-1)\nA(n) -> ?Light(0,0,0,0)");
+  EXPECT_THAT(test::messages(opened),
+              ::testing::HasSubstr("a.lsys:5:1: error: more than the limit of 200,000 modules ask for light"));
+}
+
 TEST(Organs, KnowTheirRulesAndBirth) {
   const std::string text = "steps: 3\naxiom: FA\nA -> I(1)A\nI(x) -> I(x+1)\ninterpret:\nI(x) -> F(x)";
   const PlantPtr plant = grow_rules(text);
