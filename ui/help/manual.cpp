@@ -62,9 +62,12 @@ class Manual : public QDialog {
 
   void list_pages() {
     QFileInfoList files = QDir(from_path(data_folder() / "docs")).entryInfoList({"*.md"}, QDir::Files, QDir::Name);
-    for (const char* first : {"language.md", "studio.md", "tutorial.md"}) {
-      std::stable_partition(files.begin(), files.end(), [first](const auto& file) { return file.fileName() == first; });
-    }
+    const QStringList order = {"tutorial", "studio",       "viewing",        "language", "cpfg",    "sdl",
+                               "treejs",   "surveys",      "measured-trees", "measures", "light",   "export",
+                               "pictures", "command-line", "performance",    "limits",   "install", "architecture"};
+    // A page that is not listed has the index -1, and so comes last.
+    std::ranges::stable_sort(
+        files, {}, [&](const QFileInfo& file) { return static_cast<std::size_t>(order.indexOf(file.baseName())); });
     for (const QFileInfo& entry : files) {
       QFile file(entry.filePath());
       if (!file.open(QIODevice::ReadOnly)) continue;

@@ -66,12 +66,16 @@ class Annotator {
     write({middle + margin, 8, middle - 2 * margin, row_height}, Qt::AlignHCenter, to_qt(subject.other_name));
   }
 
-  /// A sun with a ray that points at the plant, in the first of the panes.
+  /// A sun at the edge of the first pane, clear of the plant. Its ray is the shorter the nearer it is to the line of
+  /// sight.
   void paint_sun(const Vec3& towards, std::size_t panes) {
     const QRectF pane(0, 0, area_.width() / static_cast<double>(panes), area_.height());
     const QPointF along(towards.dot(camera_.right()), -towards.dot(camera_.up()));
-    const double reach = std::min(pane.width(), pane.height()) / 2 - 2 * margin;
-    const QPointF sun = pane.center() + along * reach;
+    const double share = std::hypot(along.x(), along.y());
+    const QPointF outward = share > 1e-6 ? along / share : QPointF(0, -1);
+    const double reach = 1 / std::max(std::abs(outward.x()) / std::max(pane.width() / 2 - 2 * margin, 1.0),
+                                      std::abs(outward.y()) / std::max(pane.height() / 2 - 2 * margin, 1.0));
+    const QPointF sun = pane.center() + outward * reach;
     const QColor gold(0xE8A010);
     painter_.setPen(QPen(gold, 2, Qt::SolidLine, Qt::RoundCap));
     painter_.setBrush(gold);
@@ -80,7 +84,7 @@ class Annotator {
       const QPointF out = QLineF::fromPolar(1, 45.0 * ray).p2();
       painter_.drawLine(sun + out * 10, sun + out * 14);
     }
-    const QLineF beam(sun, pane.center() + along * reach * 0.6);
+    const QLineF beam(sun, sun - outward * (18 + 44 * share));
     if (beam.length() < 28) return;
     painter_.drawLine(beam.pointAt(18 / beam.length()), beam.p2());
     for (const double barb : {155.0, -155.0}) {
