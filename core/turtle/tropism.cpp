@@ -7,11 +7,11 @@
 namespace meristem {
 namespace {
 
-Vec3 pull_of(const Tropism& tropism, const Vec3& heading) {
+Vec3 pull_of(const Tropism& tropism, const Frame& frame) {
   const Vec3& pull = tropism.direction;
   if (!tropism.angle || pull.isZero(0)) return pull;
-  const Vec3 aside = heading - pull * (heading.dot(pull) / pull.squaredNorm());
-  if (aside.norm() < 1e-9) return pull;
+  Vec3 aside = frame.heading - pull * (frame.heading.dot(pull) / pull.squaredNorm());
+  if (aside.norm() < 1e-9) aside = frame.up;
   const SineCosine at = sine_cosine(*tropism.angle);
   return pull * at.cosine + aside.normalized() * (pull.norm() * at.sine);
 }
@@ -31,19 +31,21 @@ SineCosine from_sine(double sine) {
 
 }  // namespace
 
-void bend_before_move(Frame& frame, std::span<const Tropism> tropisms, const Elasticities& elasticities, double share) {
+bool bend_before_move(Frame& frame, std::span<const Tropism> tropisms, const Elasticities& elasticities, double share) {
   Vec3 pull(0, 0, 0);
   for (std::size_t i = 0; i < tropisms.size(); ++i) {
-    if (tropisms[i].law == Tropism::Law::leading) pull += pull_of(tropisms[i], frame.heading) * elasticities[i];
+    if (tropisms[i].law == Tropism::Law::leading) pull += pull_of(tropisms[i], frame) * elasticities[i];
   }
-  rotate(frame, frame.heading.cross(pull) * share);
+  const Vec3 turn = frame.heading.cross(pull);
+  rotate(frame, turn * share);
+  return turn.squaredNorm() >= least_bend * least_bend;
 }
 
 void twist_before_move(Frame& frame, std::span<const Tropism> tropisms, const Elasticities& elasticities,
                        double share) {
   for (std::size_t i = 0; i < tropisms.size(); ++i) {
     if (tropisms[i].law != Tropism::Law::torque) continue;
-    rotate(frame, frame.heading * (tropisms[i].direction.dot(frame.left) * elasticities[i] * share));
+    rotate(frame, frame.heading * (-tropisms[i].direction.dot(frame.left) * elasticities[i] * share));
   }
 }
 

@@ -19,7 +19,7 @@ struct Tropism {
     two_turns,  ///< Towards up by asin(e T.up), then towards left by asin(e T.left).
     // Before each move.
     leading,  ///< As `linear`.
-    torque,   ///< Rolls the underside towards T.
+    torque,   ///< Rolls the upper side towards T, by e T.left radians.
   };
 
   Law law = Law::linear;
@@ -34,8 +34,11 @@ struct Tropism {
 inline constexpr std::size_t most_tropisms = 11;
 using Elasticities = std::array<double, most_tropisms>;
 
-/// Bends a frame before a move, by `share` of what the laws say.
-void bend_before_move(Frame& frame, std::span<const Tropism> tropisms, const Elasticities& elasticities, double share);
+/// In radians; a smaller turn counts as none.
+inline constexpr double least_bend = 1e-6;
+
+/// Bends a frame before a move, by `share` of what the laws say, and returns whether they bend it at all.
+bool bend_before_move(Frame& frame, std::span<const Tropism> tropisms, const Elasticities& elasticities, double share);
 /// Rolls a frame before a move.
 void twist_before_move(Frame& frame, std::span<const Tropism> tropisms, const Elasticities& elasticities, double share);
 void bend_after_move(Frame& frame, std::span<const Tropism> tropisms, const Elasticities& elasticities, bool drawn,

@@ -22,6 +22,7 @@ Turtle::Turtle(const Drawing& drawing, Canvas& canvas)
     leads_ |= tropism.leads();
     follows_ |= !tropism.leads() && (adjustable || tropism.elasticity != 0);
   }
+  anchors_ = leads_ || drawing.uses(Op::set_heading) || drawing.uses(Op::untwist);
 }
 
 void Turtle::deepen(const Provenance& provenance) {
@@ -30,22 +31,20 @@ void Turtle::deepen(const Provenance& provenance) {
                        "look for a [ without its ]", provenance};
   }
   saved_.resize(std::min(2 * depth_ + 64, limits::branch_depth));
-  if (leads_) saved_anchors_.resize(saved_.size());
+  if (anchors_) saved_anchors_.resize(saved_.size());
 }
 
 void Turtle::untwist(double share) {
-  // The anchor's left, carried to the present heading by the least rotation.
+  // The anchor's left, carried to the present heading by the least rotation. As in cpfg, a plain roll is no twist.
   const Vec3& heading = state_.frame.heading;
+  if (anchor_.heading.cross(heading).squaredNorm() < least_bend * least_bend) return;
   const double agreement = 1 + anchor_.heading.dot(heading);
-  if (agreement > 1e-9)
-    roll_to(state_.frame, anchor_.left - (anchor_.heading + heading) * (anchor_.left.dot(heading) / agreement), share);
+  roll_to(state_.frame, anchor_.left - (anchor_.heading + heading) * (anchor_.left.dot(heading) / agreement), share);
 }
 
 void Turtle::lead(double share) {
-  bend_before_move(state_.frame, drawing_.tropisms, style().elasticities, share);
-  untwist(share);
+  if (bend_before_move(state_.frame, drawing_.tropisms, style().elasticities, share)) untwist(share);
   twist_before_move(state_.frame, drawing_.tropisms, style().elasticities, share);
-  anchor_ = {state_.frame.heading, state_.frame.left};
 }
 
 void Turtle::move(std::uint32_t flags, double length, const Presence& presence, const Provenance& provenance) {
@@ -70,6 +69,7 @@ void Turtle::move(std::uint32_t flags, double length, const Presence& presence, 
     add_vertex(drawing_.moves_add_vertices ? polygon.vertices : polygon.positions, presence.weight, provenance);
   }
   if (follows_) bend_after_move(state_.frame, drawing_.tropisms, style().elasticities, draws, presence.bend);
+  if (anchors_ && draws) anchor_ = {state_.frame.heading, state_.frame.left};
 }
 
 Vec3 Turtle::world_vector(const double* xyz) const {
@@ -92,7 +92,8 @@ void Turtle::set_heading(const double* arguments, double weight) {
   if (heading.isZero()) return;
   turn_to(state_.frame, heading, weight);
   const Vec3 up = world_vector(arguments + 3).stableNormalized() * (drawing_.left_handed ? -1 : 1);
-  if (std::abs(up.dot(heading)) < 1e-9) roll_to(state_.frame, up.cross(heading), weight);
+  if (up.isZero() || std::abs(up.dot(heading)) >= 1e-9) return untwist(weight);
+  roll_to(state_.frame, up.cross(heading), weight);
 }
 
 // Seen from the reference frame, a heading is a turn and then a pitch. This sets either or both back to zero, and adds

@@ -54,7 +54,7 @@ class Turtle {
     std::int32_t parent = no_parent;
     std::uint32_t style = 0;  ///< Index into styles_.
   };
-  /// The heading and left of the last move. A tropism that leads a move untwists it against them.
+  /// The heading and left after the last drawn move. Untwisting goes back to them, by the least rotation.
   struct Anchor {
     Vec3 heading{0, 0, 1};
     Vec3 left{-1, 0, 0};
@@ -74,7 +74,7 @@ class Turtle {
 
   void push(const Provenance& provenance) {
     if (depth_ == saved_.size()) deepen(provenance);
-    if (leads_) saved_anchors_[depth_] = anchor_;
+    if (anchors_) saved_anchors_[depth_] = anchor_;
     saved_[depth_++] = state_;
     tapering_ = false;
   }
@@ -86,7 +86,7 @@ class Turtle {
       saved_[depth_ - 1].scale = state_.scale;
     }
     state_ = saved_[--depth_];
-    if (leads_) anchor_ = saved_anchors_[depth_];
+    if (anchors_) anchor_ = saved_anchors_[depth_];
   }
   void set_width(double width, double weight) {
     state_.width = std::max(0.0, weight == 1 ? width : state_.width + (width - state_.width) * weight);
@@ -123,7 +123,9 @@ class Turtle {
   Canvas& canvas_;
   Sweeper sweeper_;
   SineCache sines_;
-  bool leads_ = false;    ///< Whether a tropism acts before moves.
+  bool leads_ = false;  ///< Whether a tropism acts before moves.
+
+  bool anchors_ = false;  ///< Whether anything untwists, so that the anchor must be kept.
   bool follows_ = false;  ///< Whether one acts after them.
   State state_;
   Anchor anchor_;

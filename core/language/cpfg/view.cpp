@@ -150,7 +150,7 @@ class ViewReader {
       if (key == 'E') tropism.elasticity = read_plain_number(in);
       if (key == 'S') tropism.step = read_plain_number(in);
     }
-    tropism.direction *= intensity;
+    if (label == "tropism") tropism.direction *= intensity;
     if (view.drawing.tropisms.size() + 1 == most_tropisms)
       throw SyntaxFault{label_, fmt::format("a view is limited to {} tropisms", most_tropisms - 1)};
     view.drawing.tropisms.push_back(tropism);

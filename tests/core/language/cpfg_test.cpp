@@ -143,8 +143,30 @@ TEST_F(Cpfg, BothKindsOfTropismFollowTheirLaws) {
   EXPECT_THAT(draw("tropism: T: 0 -5 0 E: 0.2", "-(90)F")->organs[0].tip, is_near(std::cos(0.2), 0, -std::sin(0.2)));
   EXPECT_THAT(draw("tropism: T: 0 -1 0", "@Ts(1,0.2)-(90)F")->organs[0].tip, is_near(std::cos(0.2), 0, -std::sin(0.2)));
   EXPECT_THAT(draw("initial elasticity: 0.6", "-(90)FF")->organs[1].tip, is_near(1.8, 0, 0.6));
-  EXPECT_THAT(draw("tropism: T: 0 1 0", "/(90)F+(90)F")->organs[1].tip, is_near(-1, 0, 1));
-  EXPECT_THAT(draw("tropism: T: 0 1 0", "/(90)@TfF+(90)F")->organs[1].tip, is_near(0, 1, 1));
+}
+
+// The expected vectors are the answers of cpfg itself to ?U, to six digits.
+TEST_F(Cpfg, RollsAreKeptOrDiscardedAsCpfgDoes) {
+  const std::string upward = "tropism: T: 0 1 0 E: 0.2";
+  const Vec3 rolled(0.5, 0, -0.866025);
+  for (const auto& [view, word, up] : std::vector<std::tuple<std::string, std::string, Vec3>>{
+           {upward, "F/(30)F", rolled},
+           {upward, "F+(20)/(30)F", {0, 0, -1}},
+           {upward, "F+(40)&(40)F", {0.140143, -0.559266, -0.817057}},
+           {"tropism: T: 1 0 0", "F+(20)/(30)F", {0.469846, 0.17101, -0.866025}},
+           {"tropism: T: 0 1 0 A: 70 E: 0.2", "FF", {0, 0.352075, -0.935972}},
+           {"", "F/(30)@Tp", rolled},
+           {"", "F+(40)&(40)@Tp", {0.199462, -0.642788, -0.739621}},
+           {"", "+(20)&(10)F&(-22)/(35)@R(-81,-86,-54)", {0.748489, -0.352132, -0.561931}},
+           {"torque: T: 0.3 1 0.2 I: 2 E: 0.2", "+(20)&(10)FF", {-0.153082, -0.235793, -0.959671}},
+           {"tropism: T: 1 0 0 I: 0.5 E: 0.2\ntropism: T: 0 -1 0 E: 0.1",
+            "+(20)&(10)F-(35)gg",
+            {0.0204561, -0.243404, -0.969709}}}) {
+    // cpfg's up is the opposite of ours, and its (x, y, z) is our (x, -z, y).
+    EXPECT_THAT(draw(view, word + "@O(1)")->organs.back().up().cast<double>(), is_near(-up.x(), up.z(), -up.y(), 1e-5))
+        << word;
+  }
+  EXPECT_THAT(draw(upward, "F+(20)/(30)@TfF@O(1)")->organs.back().up().cast<double>().y(), ::testing::Gt(-0.9));
 }
 
 TEST_F(Cpfg, SurfacesFunctionsAndColoursComeFromTheirFiles) {
