@@ -69,6 +69,7 @@ std::uint32_t Canvas::material_for(const Paint& paint, Role role) {
 }
 
 std::uint32_t Canvas::origin_for(const Provenance& provenance) {
+  if (last_origin_.made == provenance.made && last_origin_.drawn == provenance.drawn) return last_origin_.row;
   const auto [found, is_new] =
       origins_.try_emplace(provenance.made + (std::uint64_t{provenance.drawn} << 32U), plant_->origins.size());
   if (is_new) {
@@ -94,11 +95,7 @@ std::uint32_t Canvas::origin_for(const Provenance& provenance) {
                                                                           : Role::other);
   const std::int32_t known = pen.paint->materials[static_cast<int>(role)];
   const std::uint32_t material = known >= 0 ? known : material_for(*pen.paint, role);
-  std::uint32_t origin = pen.provenance.made;
-  if (pen.provenance.drawn != 0) {
-    const bool as_before = last_origin_.made == origin && last_origin_.drawn == pen.provenance.drawn;
-    origin = as_before ? last_origin_.row : origin_for(pen.provenance);
-  }
+  const std::uint32_t origin = pen.provenance.drawn == 0 ? pen.provenance.made : origin_for(pen.provenance);
   Organ& organ = organs.emplace_back();
   __builtin_prefetch(reinterpret_cast<const char*>(&organ) + 1024, 1);
   __builtin_prefetch(reinterpret_cast<const char*>(&organ) + 1088, 1);

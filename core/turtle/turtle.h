@@ -123,10 +123,9 @@ class Turtle {
   Canvas& canvas_;
   Sweeper sweeper_;
   SineCache sines_;
-  bool leads_ = false;  ///< Whether a tropism acts before moves.
-
-  bool anchors_ = false;  ///< Whether anything untwists, so that the anchor must be kept.
+  bool leads_ = false;    ///< Whether a tropism acts before moves.
   bool follows_ = false;  ///< Whether one acts after them.
+  bool anchors_ = false;  ///< Whether anything untwists, so that the anchor must be kept.
   State state_;
   Anchor anchor_;
   Frame reference_;

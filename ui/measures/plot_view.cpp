@@ -20,8 +20,7 @@ QString with_unit(const QString& title, const std::string& unit) {
 }  // namespace
 
 QColor plant_colour(std::size_t plant, bool is_comparison) {
-  const Colour colour = class_colours[plant];
-  return is_comparison ? QColor(colour.r, colour.g, colour.b) : colours().accent;
+  return is_comparison ? to_colour(class_colours[plant]) : colours().accent;
 }
 
 PlotView::PlotView() : x_(new QValueAxis), y_(new QValueAxis) {

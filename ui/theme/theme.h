@@ -4,6 +4,7 @@
 #include <QFont>
 
 #include "core/base/diagnostic.h"
+#include "core/base/image.h"
 
 class QLabel;
 
@@ -20,6 +21,9 @@ struct Colours {
 
 /// Those of the theme in force.
 const Colours& colours();
+
+/// The colour of an organ or a legend, opaque.
+inline QColor to_colour(Colour colour) { return {colour.r, colour.g, colour.b}; }
 bool is_dark_theme();
 void apply_theme(bool is_dark);
 

@@ -3,11 +3,10 @@
 #include <QPainter>
 
 #include "ui/document/qt_text.h"
+#include "ui/theme/theme.h"
 
 namespace meristem::ui {
 namespace {
-
-QColor to_colour(Colour colour) { return {colour.r, colour.g, colour.b}; }
 
 /// Lays out in the pixels of the screen, whatever the picture's size.
 class Annotator {
@@ -66,15 +65,15 @@ class Annotator {
     write({middle + margin, 8, middle - 2 * margin, row_height}, Qt::AlignHCenter, to_qt(subject.other_name));
   }
 
-  /// A sun at the edge of the first pane, clear of the plant. Its ray is the shorter the nearer it is to the line of
-  /// sight.
+  /// A sun on the ellipse that fills the first pane, clear of the plant and of the legend's corner. Its ray is the
+  /// shorter the nearer it is to the line of sight.
   void paint_sun(const Vec3& towards, std::size_t panes) {
     const QRectF pane(0, 0, area_.width() / static_cast<double>(panes), area_.height());
     const QPointF along(towards.dot(camera_.right()), -towards.dot(camera_.up()));
     const double share = std::hypot(along.x(), along.y());
     const QPointF outward = share > 1e-6 ? along / share : QPointF(0, -1);
-    const double reach = 1 / std::max(std::abs(outward.x()) / std::max(pane.width() / 2 - 2 * margin, 1.0),
-                                      std::abs(outward.y()) / std::max(pane.height() / 2 - 2 * margin, 1.0));
+    const QSizeF half = (pane.size() / 2 - QSizeF(2 * margin, 2 * margin)).expandedTo({1, 1});
+    const double reach = 1 / std::hypot(outward.x() / half.width(), outward.y() / half.height());
     const QPointF sun = pane.center() + outward * reach;
     const QColor gold(0xE8A010);
     painter_.setPen(QPen(gold, 2, Qt::SolidLine, Qt::RoundCap));
