@@ -143,6 +143,7 @@ TEST_F(Cpfg, BothKindsOfTropismFollowTheirLaws) {
   EXPECT_THAT(draw("tropism: T: 0 -5 0 E: 0.2", "-(90)F")->organs[0].tip, is_near(std::cos(0.2), 0, -std::sin(0.2)));
   EXPECT_THAT(draw("tropism: T: 0 -1 0", "@Ts(1,0.2)-(90)F")->organs[0].tip, is_near(std::cos(0.2), 0, -std::sin(0.2)));
   EXPECT_THAT(draw("initial elasticity: 0.6", "-(90)FF")->organs[1].tip, is_near(1.8, 0, 0.6));
+  EXPECT_THAT(draw("tropism: T: 0 1 0", "/(90)@TfF+(90)F")->organs[1].tip, is_near(0, 1, 1));
 }
 
 // The expected vectors are the answers of cpfg itself to ?U, to six digits.
@@ -166,7 +167,10 @@ TEST_F(Cpfg, RollsAreKeptOrDiscardedAsCpfgDoes) {
     EXPECT_THAT(draw(view, word + "@O(1)")->organs.back().up().cast<double>(), is_near(-up.x(), up.z(), -up.y(), 1e-5))
         << word;
   }
-  EXPECT_THAT(draw(upward, "F+(20)/(30)@TfF@O(1)")->organs.back().up().cast<double>().y(), ::testing::Gt(-0.9));
+  // With @Tf the roll of 30° stays, and the frame turns back by 0.2 sin 20° radians.
+  const double lean = radians(20) - 0.2 * std::sin(radians(20));
+  EXPECT_THAT(draw(upward, "F+(20)/(30)@TfF@O(1)")->organs.back().up().cast<double>(),
+              is_near(-0.5 * std::cos(lean), -std::sqrt(0.75), -0.5 * std::sin(lean), 1e-5));
 }
 
 TEST_F(Cpfg, SurfacesFunctionsAndColoursComeFromTheirFiles) {
