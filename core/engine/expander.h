@@ -50,6 +50,8 @@ class Expander {
     }
   }
 
+  std::size_t work() const { return work_; }
+  void check_work(std::size_t work) const;
   /// Starts the count of work afresh.
   void reset() {
     work_ = 0;

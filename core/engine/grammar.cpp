@@ -107,8 +107,37 @@ void link_successor(Grammar& grammar, const System& system, Rule& rule) {
     if (info.slots > info.arity) slots.push_back(Operand::constant(0));
   }
   successor.values = std::move(slots);
+  std::copy_n(successor.symbols.begin(), std::min(successor.symbols.size(), successor.head.size()),
+              successor.head.begin());
   grammar.longest_successor = std::max(grammar.longest_successor, successor.symbols.size());
   grammar.most_slots = std::max(grammar.most_slots, successor.values.size());
+}
+
+/// Finds the symbols whose rules can be chosen with less work.
+void classify(RuleSet& set) {
+  for (RuleSet::Entry& entry : set.entries) {
+    const auto rules = std::span(set.rules).subspan(entry.first, entry.count);
+    const auto is_certain = [](const Rule& rule) {
+      return rule.condition.accepted == Condition::always && rule.condition.code.empty();
+    };
+    entry.is_plain = !entry.keyed && std::all_of(rules.begin(), rules.end(), [&](const Rule& rule) {
+      return !rule.weight && !rule.successor.decomposes && rule.successor.key_slots.empty() &&
+             (entry.shortcuts != 0 ? is_certain(rule) : !rule.needs_neighbours);
+    });
+    double sum = 0;
+    entry.has_fixed_odds = std::all_of(rules.begin(), rules.end(), [&](Rule& rule) {
+      if (!rule.weight || !rule.weight->code.empty() || !rule.weight->result.is_constant()) return false;
+      rule.odds_so_far = sum += rule.weight->result.offset;
+      return rule.weight->result.offset > 0 && std::isfinite(sum) && is_certain(rule) && !rule.needs_neighbours;
+    });
+  }
+}
+
+bool develops_in_parts(const Grammar& grammar) {
+  const System& system = grammar.systems[0];
+  return !grammar.sequential && !grammar.has_cut && !grammar.reads_age && !system.growth.has_contexts &&
+         !system.decomposition.has_contexts && system.passes.empty() && grammar.queries.empty() &&
+         grammar.each_step.empty() && system.start_each.empty() && system.end_each.empty() && system.end.empty();
 }
 
 }  // namespace
@@ -152,6 +181,8 @@ void Grammar::link() {
     }
   });
   link_successor(*this, systems[0], axiom);
+  for_each_rule_set(*this, [](System&, RuleSet& set) { classify(set); });
+  is_context_free = develops_in_parts(*this);
   for (System& system : systems) {
     system.ignored.resize(symbols.size());
     for (std::size_t i = 0; i < symbols.size(); ++i) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <map>
 #include <optional>
 #include <string>
@@ -48,6 +49,7 @@ struct Successor {
   std::vector<std::uint32_t> key_slots;
   std::optional<std::uint32_t> heir_slot;  ///< The key that the predecessor hands on unchanged.
   std::vector<std::uint8_t> continues;     ///< For each module, whether it is the predecessor living on.
+  std::array<Symbol, 16> head{};           ///< The first symbols, to be copied at one go.
   bool decomposes = false;                 ///< Whether any of its modules has a decomposition rule.
 };
 
@@ -64,6 +66,7 @@ struct Rule {
   // Set by linking.
   bool needs_neighbours = false;
   std::uint32_t predecessor_slots = 0;
+  double odds_so_far = 0;  ///< With fixed odds: its weight, and those of the symbol's rules before it.
 };
 
 struct RuleSet {
@@ -76,6 +79,10 @@ struct RuleSet {
     std::uint8_t slots = 0;
     bool keyed = false;
     bool special = false;  ///< Even without a rule it is not just copied: it decomposes, or the engine acts on it.
+
+    /// Its rules replace it alone, draw no lots, need no decomposition, and find their contexts by a shortcut.
+    bool is_plain = false;
+    bool has_fixed_odds = false;  ///< Its rules all have constant weights, and no condition or context.
 
     bool has_rules() const { return count > 0; }
   };
@@ -148,6 +155,7 @@ struct Grammar {
   bool single_precision = false;  ///< Parameters are rounded to float when they are stored.
   /// Modules must be rewritten from left to right, because rules assign to variables. Linking finds other reasons.
   bool sequential = false;
+  bool drawing_assigns = false;  ///< Likewise the interpretation rules.
 
   /// The symbol for a name, added if it is new. Nothing if the table is full.
   std::optional<Symbol> symbol(const std::string& name, std::size_t arity, const std::vector<std::string>& texts = {});
@@ -164,6 +172,8 @@ struct Grammar {
   std::size_t longest_successor = 1;  ///< In modules.
   std::size_t most_slots = 0;         ///< Of one successor or one module.
   bool has_cut = false;
+  /// Whether a stretch of a word develops alike without the rest, step after step.
+  bool is_context_free = false;
   std::vector<SymbolLayout> layouts;
   std::vector<Register> plant_registers;  ///< Those in which plants differ.
 

@@ -8,7 +8,11 @@ void Machine::execute(Code code) {
   double* const m = memory.data();
   const Instruction* const instructions = program_->instructions.data();
   for (std::uint32_t next = code.begin; next < code.end;) {
-    const auto [opcode, target, a, b] = instructions[next++];
+    const Instruction& instruction = instructions[next++];
+    const Opcode opcode = instruction.opcode;
+    const std::uint32_t target = instruction.target;
+    const std::uint32_t a = instruction.a;
+    const std::uint32_t b = instruction.b;
     switch (opcode) {
       case Opcode::add:
         m[target] = m[a] + m[b];
@@ -52,13 +56,9 @@ void Machine::execute(Code code) {
       case Opcode::notice:
         if (m[a] != 0) noticed.insert(target);
         break;
-      case Opcode::ask: {
-        const double answer = asker.answers->answer(a, m[b], *this);
-        const bool found = std::bit_cast<std::uint64_t>(answer) != nothing_found;
-        m[target] = found ? answer : 0;
-        m[target + 1] = found ? 1 : 0;
+      case Opcode::ask:
+        ask(instruction);
         break;
-      }
       default:
         m[target] = calculate(opcode, m[a], m[b]);
     }

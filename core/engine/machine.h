@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bit>
 #include <cmath>
 #include <set>
 
@@ -40,8 +41,11 @@ class Machine {
   Machine(const Program& program, std::vector<double> start, const Control& control)
       : memory(std::move(start)), program_(&program), control_(&control) {}
 
-  void run(Code code) {
-    if (!code.empty()) execute(code);
+  [[gnu::always_inline]] void run(Code code) {
+    if (code.empty()) [[likely]]
+      return;
+    const Instruction& first = program_->instructions[code.begin];
+    first.opcode == Opcode::ask&& code.begin + 1 == code.end ? ask(first) : execute(code);  // Many formulas only ask.
   }
   double value(const Operand& operand) const { return memory[operand.source] * operand.scale + operand.offset; }
   double evaluate(const Formula& formula) {
@@ -56,6 +60,15 @@ class Machine {
 
  private:
   void execute(Code code);
+  [[gnu::always_inline]] void ask(const Instruction& instruction) {
+    double* const result = memory.data() + instruction.target;
+    const double* const known = asker.answers->known(instruction.a, asker.plant, asker.module);
+    const double answer =
+        known != nullptr ? *known : asker.answers->answer(instruction.a, memory[instruction.b], *this);
+    const bool found = std::bit_cast<std::uint64_t>(answer) != nothing_found;
+    result[0] = found ? answer : 0;
+    result[1] = found ? 1 : 0;
+  }
 
   const Program* program_;
   const Control* control_;

@@ -57,8 +57,7 @@ void Matcher::enter(const Rule& rule) {
 
 const Rule* Matcher::pick() {
   if (entered_.empty()) return nullptr;
-  // The choice has a stream of its own, so that draws in conditions and weights do not shift it.
-  const double point = Random(~stream_).uniform() * entered_.back().second;
+  const double point = lot() * entered_.back().second;
   std::size_t index = 0;
   for (std::size_t i = 0; i + 1 < entered_.size(); ++i) index += entered_[i].second <= point ? 1 : 0;
   const Rule* picked = entered_[index].first;

@@ -34,6 +34,7 @@ class Matcher {
     machine.asker.module = site.first;
     const Rule* rule = set.rules.data() + entry.first;
     const Rule* const end = rule + entry.count;
+    if (entry.has_fixed_odds && rule != end) return draw_by_fixed_odds(rule, end);
     bool fits = entry.shortcuts != 0;
     if (fits) rule += set.shortcuts[entry.shortcuts + neighbour_kinds(set, site)];
     for (; rule != end; ++rule, fits = false) {
@@ -43,31 +44,45 @@ class Matcher {
     return nullptr;
   }
 
+  /// As choose(), for a symbol whose entry is plain.
+  [[gnu::always_inline]] const Rule* choose_plainly(const RuleSet& set, const RuleSet::Entry& entry,
+                                                    const double* values, std::size_t module) {
+    bind_parameters(entry, values);
+    machine.asker.module = module;
+    const Rule* rule = set.rules.data() + entry.first;
+    if (entry.shortcuts != 0) {
+      const std::uint32_t fitting = set.shortcuts[entry.shortcuts + neighbour_kinds(set, {module, module})];
+      return fitting < entry.count ? rule + fitting : nullptr;
+    }
+    for (std::uint32_t left = entry.count; left > 0; --left, ++rule) {
+      if (holds(*rule)) return rule;
+    }
+    return nullptr;
+  }
+
   /// Writes the slots of the successor of the rule that was last chosen.
   [[gnu::always_inline]] void produce(const Rule& rule, double* slots) {
-    const Successor& successor = rule.successor;
-    machine.run(successor.code);
+    grammar_->single_precision ? compute<float>(rule, slots) : compute<double>(rule, slots);
+    if (!rule.successor.key_slots.empty()) hand_on_keys(rule.successor, slots);
+  }
+  /// The same without keys, for parameters that are rounded to `Stored`. Returns the end of the slots.
+  template <typename Stored>
+  [[gnu::always_inline]] double* compute(const Rule& rule, double* slot) {
+    machine.run(rule.successor.code);
     const double* const memory = machine.memory.data();
-    const bool rounds = grammar_->single_precision;
-    double* slot = slots;
-    double poison = 0;
-    for (const Operand& operand : successor.values) {
-      const double exact = memory[operand.source] * operand.scale + operand.offset;
-      const double value = rounds ? static_cast<float>(exact) : exact;
-      poison += value * 0;
+    for (const Operand& operand : rule.successor.values) {
+      const double value = static_cast<Stored>(memory[operand.source] * operand.scale + operand.offset);
+      if (!std::isfinite(value)) [[unlikely]]
+        fail_not_finite(rule, "a parameter");
       *slot++ = value;
     }
-    if (poison != 0) fail_not_finite(rule, "a parameter");
-    if (!successor.key_slots.empty()) hand_on_keys(successor, slots);
+    return slot;
   }
 
   // The parts of choose(), for a caller with its own order of rules.
 
   [[gnu::always_inline]] void take_up(const RuleSet::Entry& entry, const double* values, std::uint64_t salt) {
-    double* const parameters = machine.memory.data() + registers::first_parameter;
-    if (entry.arity > 0) parameters[0] = values[0];
-    if (entry.arity > 1) parameters[1] = values[1];
-    if (entry.arity > 2) std::copy_n(values + 2, entry.arity - 2, parameters + 2);
+    bind_parameters(entry, values);
     if (entry.keyed) use_key(std::bit_cast<std::uint64_t>(values[entry.arity]), salt);
   }
   void use_key(std::uint64_t key, std::uint64_t salt) {
@@ -84,7 +99,7 @@ class Matcher {
     if (condition.accepted == Condition::always) return true;
     const double left = machine.value(condition.left);
     const double right = machine.value(condition.right);
-    if (left * 0 + right * 0 != 0) fail_not_finite(rule, "the condition");
+    if (std::isnan(left * 0 + right * 0)) fail_not_finite(rule, "the condition");
     return condition.accepts(left, right);
   }
   /// Adds a matching rule to those that pick() chooses from.
@@ -100,7 +115,23 @@ class Matcher {
   const Neighbours* neighbours = nullptr;  ///< Needed if the rules have contexts.
 
  private:
-  std::size_t neighbour_kinds(const RuleSet& set, Site site) const {
+  [[gnu::always_inline]] void bind_parameters(const RuleSet::Entry& entry, const double* values) {
+    if (entry.arity == 0) return;
+    double* const parameters = machine.memory.data() + registers::first_parameter;
+    parameters[0] = values[0];
+    if (entry.arity == 1) return;
+    parameters[1] = values[1];
+    if (entry.arity > 2) std::copy_n(values + 2, entry.arity - 2, parameters + 2);
+  }
+  /// The choice has a stream of its own, so that draws in conditions and weights do not shift it.
+  double lot() const { return Random(~stream_).uniform(); }
+  const Rule* draw_by_fixed_odds(const Rule* first, const Rule* end) const {
+    const double point = lot() * end[-1].odds_so_far;
+    std::size_t index = 0;
+    for (const Rule* rule = first; rule + 1 != end; ++rule) index += rule->odds_so_far <= point ? 1 : 0;
+    return first + index;
+  }
+  [[gnu::always_inline]] std::size_t neighbour_kinds(const RuleSet& set, Site site) const {
     const auto kind = [&](std::size_t at) -> std::size_t {
       return at == Neighbours::none ? 0 : set.kinds[neighbours->symbol(at)];
     };

@@ -57,8 +57,9 @@ class NearbyModules::Search {
     double* const offset = machine_.memory.data() + query_.offset;
     offset[0] = std::sqrt(squared_distance);
     Eigen::Map<Vec3>(offset + 1) = nearby_.tree_->points.all[index] - centre;
-    nearby_.terms_.add(machine_, nearby_.slots_.data() + index * nearby_.slot_count_, member.age, tally);
-    return true;
+    tally.add(query_.fold,
+              nearby_.terms_.term(machine_, nearby_.slots_.data() + index * nearby_.slot_count_, member.age));
+    return squared_reach_ > 0;  // Nothing is nearer than a module in the same place, and there may be very many.
   }
 
   /// Lets the machine work for a module, with the variables of its plant.
@@ -94,7 +95,9 @@ NearbyModules::NearbyModules(const Grammar& grammar, std::uint32_t query, const 
   std::vector<Vec3> points;
   for (std::uint32_t plant = 0; plant < stand.plants.size(); ++plant) {
     const Snapshot& snapshot = stand.plants[plant];
-    walk_word<false>(grammar, snapshot.word, control, [&](std::size_t module, Symbol symbol, Part, std::size_t slot) {
+    control.check();
+    const Stretch all{{}, {snapshot.word.size(), snapshot.word.values.size()}};
+    walk_stretch<false>(grammar, snapshot.word, all, [&](std::size_t module, Symbol symbol, Part, std::size_t slot) {
       if (symbol != terms_.query().symbol) return;
       const double* const slots = snapshot.word.values.data() + slot;
       members_.push_back({plant, static_cast<std::uint32_t>(module), age_of(snapshot, module)});

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <bit>
 
 #include "core/engine/program.h"
@@ -32,6 +33,12 @@ struct ModuleQuery {
 /// The answer of a query that has found no module. No arithmetic gives these bits.
 inline constexpr std::uint64_t nothing_found = 0x7FF8'0000'0000'0001ULL;
 
+/// Where the answers to one query about one plant lie, once they are worked out.
+struct KnownAnswers {
+  std::atomic<const double*> first = nullptr;
+  std::size_t stride = 0;  ///< From one module's to the next; 0 if all have the same.
+};
+
 class Machine;
 
 /// What a Machine turns to when it meets a query.
@@ -40,8 +47,18 @@ class Answers {
   /// For the module `machine.asker`. `query` is an index into Grammar::queries. Throws Error.
   virtual double answer(std::uint32_t query, double radius, Machine& machine) const = 0;
 
+  /// Null while answer() is needed. Most of the asking is for answers that are known.
+  const double* known(std::uint32_t query, std::size_t plant, std::size_t module) const {
+    const KnownAnswers& row = known_[plant * known_per_plant_ + query];
+    const double* const first = row.first.load(std::memory_order_acquire);
+    return first != nullptr ? first + module * row.stride : nullptr;
+  }
+
  protected:
   ~Answers() = default;
+
+  KnownAnswers* known_ = nullptr;  ///< By plant, and then by query.
+  std::size_t known_per_plant_ = 0;
 };
 
 /// On whose behalf a Machine works.

@@ -12,7 +12,9 @@ class QueryTally {
  public:
   using Fold = ModuleQuery::Fold;
 
-  void add(Fold fold, double term) { add(fold, term, 1); }
+  void add(Fold fold, double term) {
+    if (std::bit_cast<std::uint64_t>(term) != nothing_found) add(fold, term, 1);
+  }
   void add(Fold fold, const QueryTally& other) {
     if (other.count_ > 0) add(fold, other.value_, other.count_);
   }
@@ -35,29 +37,39 @@ class QueryTally {
   std::int64_t count_ = 0;
 };
 
+/// The term of a module that the query's condition leaves out.
+inline constexpr double left_out = std::bit_cast<double>(nothing_found);
+
 /// Works out what a module that a query has found adds to its answer.
 class TermReader {
  public:
   TermReader(const Grammar& grammar, std::uint32_t query)
-      : query_(&grammar.queries[query]), arity_(grammar.symbols[query_->symbol].arity), index_(query) {}
+      : query_(&grammar.queries[query]), arity_(grammar.symbols[query_->symbol].arity), index_(query) {
+    const Register source = query_->term.result.source;
+    is_parameter_ = query_->filter.accepted == Condition::always && query_->filter.code.empty() &&
+                    query_->term.code.empty() && source >= query_->parameters && source < query_->parameters + arity_;
+  }
 
   const ModuleQuery& query() const { return *query_; }
 
   /// `machine` holds the variables of the module's plant, and has the module as its asker.
-  [[gnu::always_inline]] void add(Machine& machine, const double* slots, double age, QueryTally& tally) const {
+  [[gnu::always_inline]] double term(Machine& machine, const double* slots, double age) const {
     const ModuleQuery& query = *query_;
+    const Operand& result = query.term.result;
+    if (is_parameter_) return slots[result.source - query.parameters] * result.scale + result.offset;
     double* const memory = machine.memory.data();
-    for (std::size_t i = 0; i < arity_; ++i) memory[query.parameters + i] = slots[i];
+    if (arity_ > 0) memory[query.parameters] = slots[0];
+    for (std::size_t i = 1; i < arity_; ++i) memory[query.parameters + i] = slots[i];
     if (query.reads_age) memory[registers::age] = age;
     if (query.random) draw_for(machine, slots);
     machine.run(query.filter.code);
     if (query.filter.accepted != Condition::always) {
       const double left = machine.value(query.filter.left);
       const double right = machine.value(query.filter.right);
-      if (left * 0 + right * 0 != 0) return tally.add(query.fold, std::numeric_limits<double>::quiet_NaN());
-      if (!query.filter.accepts(left, right)) return;
+      if (left * 0 + right * 0 != 0) return std::numeric_limits<double>::quiet_NaN();
+      if (!query.filter.accepts(left, right)) return left_out;
     }
-    tally.add(query.fold, machine.evaluate(query.term));
+    return machine.evaluate(query.term);
   }
 
  private:
@@ -70,45 +82,43 @@ class TermReader {
   const ModuleQuery* query_;
   std::size_t arity_;
   std::uint32_t index_;
+  bool is_parameter_;  ///< The term is one of the module's own, and so needs no machine.
 };
 
 /// The tally of what lies above, along a walk from a word's end to its start; or of what lies below, the other way.
 class PathTally {
  public:
-  PathTally(const Grammar& grammar, std::uint32_t query)
-      : terms_(grammar, query),
-        symbol_(terms_.query().symbol),
-        fold_(terms_.query().fold),
-        looks_above_(terms_.query().looks_above()),
-        nearest_only_(terms_.query().scope == ModuleQuery::Scope::just_above ||
-                      terms_.query().scope == ModuleQuery::Scope::just_below) {}
+  /// `outer` keeps the tallies of the branches that the walk has left.
+  PathTally(const ModuleQuery& query, std::vector<QueryTally>& outer)
+      : outer_(&outer),
+        fold_(query.fold),
+        looks_above_(query.looks_above()),
+        nearest_only_(query.scope == ModuleQuery::Scope::just_above || query.scope == ModuleQuery::Scope::just_below) {}
 
-  Symbol symbol() const { return symbol_; }
   /// For the module that the walk comes to next.
   double result() const { return tally_.result(fold_); }
 
-  [[gnu::always_inline]] void see(Machine& machine, const double* slots, double age) {
+  [[gnu::always_inline]] void see(double term) {
     if (nearest_only_) tally_ = {};
-    terms_.add(machine, slots, age, tally_);
+    tally_.add(fold_, term);
   }
+
   [[gnu::always_inline]] void see_bracket(Part part) {
     if (part == (looks_above_ ? Part::close_branch : Part::open_branch)) {
-      outer_.push_back(tally_);
+      outer_->push_back(QueryTally(tally_));  // A copy, so that the tally itself can stay in registers.
       if (looks_above_) tally_ = {};
-    } else if (!outer_.empty()) {
-      if (looks_above_) outer_.back().add(fold_, tally_);
-      tally_ = outer_.back();
-      outer_.pop_back();
+    } else if (!outer_->empty()) {
+      const QueryTally inner = std::exchange(tally_, outer_->back());
+      outer_->pop_back();
+      if (looks_above_) tally_.add(fold_, inner);
     }
   }
 
  private:
-  TermReader terms_;
-  Symbol symbol_;
+  std::vector<QueryTally>* outer_;
   QueryTally::Fold fold_;
   bool looks_above_, nearest_only_;
   QueryTally tally_;
-  std::vector<QueryTally> outer_;
 };
 
 }  // namespace meristem

@@ -1,5 +1,7 @@
 #include "core/engine/rewriter.h"
 
+#include <cstring>
+
 #include "core/base/limits.h"
 
 namespace meristem {
@@ -8,12 +10,21 @@ namespace {
 /// Keeps the draws of decomposition apart from those of growth, and those of one step from the next.
 constexpr std::uint64_t decomposition_salt(std::uint64_t step) { return step << 32U; }
 
+constexpr std::size_t stride = 8192;  ///< The room that is made at a time.
+
 /// Lets a vector hold `size` elements, of which only the first `kept` matter.
 template <typename T>
 void extend(BigVector<T>& column, std::size_t kept, std::size_t size) {
   if (size > column.capacity()) column.resize(std::min(kept, column.size()));
   if (size > column.capacity()) column.reserve(std::max(size, 2 * column.capacity()));
   column.resize(size);
+}
+
+/// May write a whole Successor::head. Returns the end of the symbols.
+[[gnu::always_inline]] inline Symbol* write_symbols(const Successor& successor, Symbol* place) {
+  std::memcpy(place, successor.head.data(), sizeof successor.head);
+  if (successor.symbols.size() > successor.head.size()) std::ranges::copy(successor.symbols, place);
+  return place + successor.symbols.size();
 }
 
 }  // namespace
@@ -39,6 +50,8 @@ Rewriter::Rewriter(const Grammar& grammar, const Control& control)
 void Rewriter::start(const Snapshot& snapshot, const std::vector<double>& memory, const Neighbours* neighbours,
                      const Asker& asker) {
   snapshot_ = &snapshot;
+  in_ = &snapshot.word;
+  time_ = snapshot.time;
   matcher_.machine = Machine(grammar_.program, memory, control_);
   matcher_.machine.asker = asker;
   systems_.start(snapshot, neighbours);
@@ -57,9 +70,9 @@ void Rewriter::make_room() {
     throw over_budget(grammar_, matcher_, control_);
   }
   control_.check();
-  constexpr std::size_t stride = 8192;
   room_ = {written_.module + stride, written_.slot + (grammar_.most_slots > 0 ? stride : 1)};
-  extend(out_->symbols, written_.module, room_.module + grammar_.longest_successor);
+  extend(out_->symbols, written_.module,
+         room_.module + grammar_.longest_successor + sizeof(Successor::head) / sizeof(Symbol));
   extend(out_->values, written_.slot, room_.slot + grammar_.most_slots);
   extend(out_->lineage, written_.module, snapshot_->traced ? out_->symbols.size() : 0);
 }
@@ -70,9 +83,9 @@ void Rewriter::rewrite(WordPlace begin, std::size_t end, Word& out) {
   expander_.reset();
   make_room();
   if (snapshot_->traced) {
-    rewrite_modules<true>(begin, end);
+    grammar_.single_precision ? rewrite_modules<true, float>(begin, end) : rewrite_modules<true, double>(begin, end);
   } else {
-    rewrite_modules<false>(begin, end);
+    grammar_.single_precision ? rewrite_modules<false, float>(begin, end) : rewrite_modules<false, double>(begin, end);
   }
   while (systems_.is_nested()) systems_.leave_rewritten();
   if (written_.module > control_.max_modules) throw over_budget(grammar_, matcher_, control_);
@@ -81,47 +94,69 @@ void Rewriter::rewrite(WordPlace begin, std::size_t end, Word& out) {
   out.lineage.resize(snapshot_->traced ? written_.module : 0);
 }
 
+void Rewriter::leap(WordPlace begin, std::size_t end, Word& out, std::span<std::size_t> sizes) {
+  for (std::size_t step = 0; step < sizes.size(); ++step) {
+    time_ = snapshot_->time + static_cast<double>(step);
+    matcher_.machine.memory[registers::step] = time_ + 1;
+    if (step > 0) std::swap(between_, out);
+    in_ = step == 0 ? &snapshot_->word : &between_;
+    step == 0 ? rewrite(begin, end, out) : rewrite({}, between_.size(), out);
+    sizes[step] = out.size();
+  }
+}
+
 // The loop that every module of every step goes through. It keeps its cursors in locals, and leaves all that is rare
 // to rewrite_slowly().
-template <bool traced>
+template <bool traced, typename Stored>
 void Rewriter::rewrite_modules(WordPlace begin, std::size_t end) {
-  const Word& word = snapshot_->word;
+  const Word& word = *in_;
   const Symbol* const symbols = word.symbols.data();
-  const auto step = static_cast<std::uint64_t>(snapshot_->time) + 1;
+  const auto step = static_cast<std::uint64_t>(time_) + 1;
+  const std::size_t most_copies = stride / std::max<std::size_t>(8, 2 * grammar_.most_slots) + 1;
   for (WordPlace at = begin; at.module < end;) {
-    if (written_.module >= room_.module || written_.slot >= room_.slot) make_room();
+    // Room for some copies in a row, so that only a rule needs to look at what is left.
+    const std::size_t run = std::min(most_copies, end - at.module);
+    const WordPlace copies{run, std::min(stride / 2, (run - 1) * grammar_.most_slots)};
+    if (written_.module + copies.module >= room_.module || written_.slot + copies.slot >= room_.slot) make_room();
     const RuleSet& growth = systems_.current().growth;
     const RuleSet::Entry* const entries = growth.entries.data();
     const double* slots = word.values.data() + at.slot;
     Symbol* next_symbol = out_->symbols.data() + written_.module;
     double* next_slot = out_->values.data() + written_.slot;
     Lineage* next_lineage = traced ? out_->lineage.data() + written_.module : nullptr;
-    const Symbol* const symbol_room = out_->symbols.data() + room_.module;
-    const double* const slot_room = out_->values.data() + room_.slot;
+    const Symbol* const symbol_room = out_->symbols.data() + room_.module - copies.module;
+    const double* const slot_room = out_->values.data() + room_.slot - copies.slot;
     const Rule* rule = nullptr;
     bool slow = false;
     std::size_t i = at.module;
-    for (; i < end && next_symbol < symbol_room && next_slot < slot_room; ++i) {
-      const RuleSet::Entry& entry = entries[symbols[i]];
+    for (const std::size_t last = i + run; i < last;) {
+      const Symbol symbol = symbols[i];
+      const RuleSet::Entry& entry = entries[symbol];
       if (entry.has_rules()) {
-        if (traced) matcher_.machine.memory[registers::age] = snapshot_->time - word.lineage[i].birth;
-        rule = matcher_.choose(growth, {symbols + i, symbols + word.size(), slots}, {i, i}, step);
-        if (rule != nullptr) {
-          const Successor& successor = rule->successor;
-          slow = successor.decomposes || rule->predecessor.size() > 1;
+        if (traced) matcher_.machine.memory[registers::age] = time_ - word.lineage[i].birth;
+        if (entry.is_plain) {
+          rule = matcher_.choose_plainly(growth, entry, slots, i);
+          if (rule != nullptr) next_slot = matcher_.compute<Stored>(*rule, next_slot);
+        } else if (rule = matcher_.choose(growth, {symbols + i, symbols + word.size(), slots}, {i, i}, step);
+                   rule != nullptr) {
+          slow = rule->successor.decomposes || rule->predecessor.size() > 1;
           if (slow) break;
           matcher_.produce(*rule, next_slot);
-          next_slot += successor.values.size();
-          for (const Symbol symbol : successor.symbols) *next_symbol++ = symbol;
+          next_slot += rule->successor.values.size();
+        }
+        if (rule != nullptr) {
+          next_symbol = write_symbols(rule->successor, next_symbol);
           if constexpr (traced) {
             ++firings_[rule->place];
-            for (const std::uint8_t continues : successor.continues) {
+            for (const std::uint8_t continues : rule->successor.continues) {
               *next_lineage++ = {static_cast<std::uint32_t>(i), rule->place,
                                  continues != 0 ? word.lineage[i].birth : static_cast<float>(step)};
             }
           }
           slots += entry.slots;
-          continue;
+          ++i;
+          if (next_symbol < symbol_room && next_slot < slot_room) continue;
+          break;
         }
       }
       if (entry.special) {
@@ -129,13 +164,14 @@ void Rewriter::rewrite_modules(WordPlace begin, std::size_t end) {
         slow = true;
         break;
       }
-      *next_symbol++ = symbols[i];
+      *next_symbol++ = symbol;
       if (entry.slots > 0) {
         *next_slot++ = *slots++;
         for (int more = entry.slots; --more > 0;) *next_slot++ = *slots++;
       }
       if constexpr (traced)
         *next_lineage++ = {static_cast<std::uint32_t>(i), word.lineage[i].rule, word.lineage[i].birth};
+      ++i;
     }
     at = {i, static_cast<std::size_t>(slots - word.values.data())};
     written_ = {static_cast<std::size_t>(next_symbol - out_->symbols.data()),
@@ -152,15 +188,15 @@ void Rewriter::copy_module(Symbol symbol, const double* slots, const Lineage& li
 }
 
 WordPlace Rewriter::rewrite_slowly(WordPlace at, const Rule* rule) {
-  const Word& word = snapshot_->word;
+  const Word& word = *in_;
   const Modules modules{word.symbols.data() + at.module, word.symbols.data() + word.size(),
                         word.values.data() + at.slot};
   const SymbolInfo& info = grammar_.symbols[*modules.symbols];
   const RuleSet& decomposition = systems_.current().decomposition;
-  const auto step = static_cast<std::uint64_t>(snapshot_->time) + 1;
+  const auto step = static_cast<std::uint64_t>(time_) + 1;
   Lineage lineage = snapshot_->traced ? word.lineage[at.module] : Lineage{};
   lineage.predecessor = static_cast<std::uint32_t>(at.module);
-  matcher_.machine.memory[registers::age] = snapshot_->time - lineage.birth;
+  matcher_.machine.memory[registers::age] = time_ - lineage.birth;
 
   const int depth = rule == nullptr ? 1 : 0;
   if (rule == nullptr) {

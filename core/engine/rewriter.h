@@ -1,15 +1,11 @@
 #pragma once
 
+#include <span>
+
 #include "core/engine/expander.h"
 #include "core/engine/system_stack.h"
 
 namespace meristem {
-
-/// A place in a word: a module, and the first of its slots.
-struct WordPlace {
-  std::size_t module = 0;
-  std::size_t slot = 0;
-};
 
 /// The place after a cut and all that it removes.
 WordPlace after_cut(const Grammar& grammar, const Word& word, WordPlace cut);
@@ -26,13 +22,16 @@ class Rewriter {
              const Asker& asker);
   /// Replaces the content of `out` by the successors of the modules from `begin` up to `end`.
   void rewrite(WordPlace begin, std::size_t end, Word& out);
+  /// The same for as many steps as `sizes` has places, which receive the number of modules after each. The grammar is
+  /// context-free, and the word not traced.
+  void leap(WordPlace begin, std::size_t end, Word& out, std::span<std::size_t> sizes);
   /// Adds what this rewriter counted and noticed to `next`.
   void report(Snapshot& next);
 
   Matcher& matcher() { return matcher_; }
 
  private:
-  template <bool traced>
+  template <bool traced, typename Stored>
   void rewrite_modules(WordPlace begin, std::size_t end);
   /// Handles a module that the quick path does not, and returns the place after it. `rule` is its growth rule, if any.
   WordPlace rewrite_slowly(WordPlace at, const Rule* rule);
@@ -48,6 +47,9 @@ class Rewriter {
   const Snapshot* snapshot_ = nullptr;
   std::vector<std::size_t> firings_;
 
+  const Word* in_ = nullptr;
+  double time_ = 0;  ///< Of `in_`.
+  Word between_;     ///< Two steps of a leap.
   Word* out_ = nullptr;
   WordPlace written_;
   WordPlace room_;  ///< While `written_` is below this, one more successor fits.

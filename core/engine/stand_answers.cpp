@@ -4,19 +4,25 @@
 #include <tbb/task_arena.h>
 
 #include "core/base/text.h"
+#include "core/engine/in_order.h"
 #include "core/engine/limits.h"
 #include "core/engine/word_walk.h"
 
 namespace meristem {
 
 StandAnswers::StandAnswers(const Grammar& grammar, const Stand& stand, double step, const Locator& locate,
-                           const Control& control, const std::vector<std::vector<double>>* memories)
+                           const Control& control, const std::vector<std::vector<double>>* memories, Rows* rows)
     : grammar_(grammar),
       stand_(stand),
       step_(step),
       locate_(locate),
       control_(control),
-      findings_(grammar.queries.size() * stand.plants.size()) {
+      findings_(grammar.queries.size() * stand.plants.size()),
+      known_rows_(findings_.size()),
+      rows_(rows != nullptr ? *rows : own_rows_) {
+  rows_.resize(findings_.size());
+  known_ = known_rows_.data();
+  known_per_plant_ = grammar.queries.size();
   for (std::size_t plant = 0; plant < stand.plants.size(); ++plant)
     memories_.push_back(memories != nullptr ? &(*memories)[plant] : &stand.plants[plant].memory);
 }
@@ -30,12 +36,9 @@ Machine StandAnswers::machine_for(std::size_t plant) const {
 
 double StandAnswers::answer(std::uint32_t query, double radius, Machine& machine) const {
   const Asker& asker = machine.asker;
-  // Most of the asking is for answers that are known, and lie in a row.
-  const Findings& own = findings_[asker.plant * grammar_.queries.size() + query];
-  if (own.ready.load(std::memory_order_acquire) && !own.of_module.empty()) return own.of_module[asker.module];
   const Findings& found = findings(query, asker.plant);
   if (found.nearby) return found.nearby->answer(radius, memories_, machine);
-  return found.of_module.empty() ? found.of_all : found.of_module[asker.module];
+  return *known(query, asker.plant, asker.module);
 }
 
 void StandAnswers::prepare(std::uint32_t query) const {
@@ -46,65 +49,100 @@ const StandAnswers::Findings& StandAnswers::findings(std::uint32_t query, std::s
   const ModuleQuery::Scope scope = grammar_.queries[query].scope;
   if (scope == ModuleQuery::Scope::stand || scope == ModuleQuery::Scope::within) plant = 0;
   Findings& found = findings_[plant * grammar_.queries.size() + query];
-  if (found.ready.load(std::memory_order_acquire)) return found;
-  const std::scoped_lock lock(found.mutex);
-  if (!found.ready) find(query, plant, found);
-  found.ready = true;
+  tbb::collaborative_call_once(found.once, [&] {
+    find(query, plant, found);
+    found.ready = true;
+  });
+  if (!found.ready) throw Cancelled();  // A fault elsewhere has ended the work that asked.
   return found;
 }
 
 void StandAnswers::find(std::uint32_t query, std::size_t plant, Findings& found) const {
   const ModuleQuery& asked = grammar_.queries[query];
-  if (asked.looks_above()) return follow_paths<true>(query, plant, found.of_module);
-  if (asked.looks_below()) return follow_paths<false>(query, plant, found.of_module);
+  const std::size_t row = plant * known_per_plant_ + query;
+  if (asked.looks_above() || asked.looks_below()) {
+    asked.looks_above() ? follow_paths<true>(query, plant, rows_[row]) : follow_paths<false>(query, plant, rows_[row]);
+    known_[row].stride = 1;
+    known_[row].first = rows_[row].data();
+    return;
+  }
+  if (asked.scope == ModuleQuery::Scope::within && locate_) {
+    found.nearby = std::make_unique<NearbyModules>(grammar_, query, stand_, positions(), control_);
+    return;
+  }
+  const std::size_t end = asked.scope == ModuleQuery::Scope::plant ? plant + 1 : stand_.plants.size();
   QueryTally tally;
-  if (asked.scope == ModuleQuery::Scope::plant) tally = tally_of_plant(query, plant);
-  for (std::size_t each = 0; asked.scope == ModuleQuery::Scope::stand && each < stand_.plants.size(); ++each)
+  for (std::size_t each = plant; each < end && asked.scope != ModuleQuery::Scope::within; ++each)
     tally.add(asked.fold, tally_of_plant(query, each));
   found.of_all = tally.result(asked.fold);
-  if (asked.scope == ModuleQuery::Scope::within && locate_)
-    found.nearby = std::make_unique<NearbyModules>(grammar_, query, stand_, positions(), control_);
+  for (std::size_t each = plant; each < end; ++each) known_[each * known_per_plant_ + query].first = &found.of_all;
 }
 
-QueryTally StandAnswers::tally_of_plant(std::uint32_t query, std::size_t plant) const {
+template <typename Receive>
+void StandAnswers::read_terms(std::uint32_t query, std::size_t plant, Stretch stretch, Receive receive) const {
+  control_.check();
   const Snapshot& snapshot = stand_.plants[plant];
   const TermReader terms(grammar_, query);
   const Symbol wanted = terms.query().symbol;
   const bool reads_age = terms.query().reads_age;
   const double* const values = snapshot.word.values.data();
   Machine machine = machine_for(plant);
-  QueryTally tally;
-  walk_word<false>(grammar_, snapshot.word, control_, [&](std::size_t module, Symbol symbol, Part, std::size_t slot) {
+  walk_stretch<false>(grammar_, snapshot.word, stretch, [&](std::size_t module, Symbol symbol, Part, std::size_t slot) {
     if (symbol != wanted) return;
     machine.asker.module = module;
-    terms.add(machine, values + slot, reads_age ? age_of(snapshot, module) : 0, tally);
+    receive(module, terms.term(machine, values + slot, reads_age ? age_of(snapshot, module) : 0));
   });
-  return tally;
 }
 
+QueryTally StandAnswers::tally_of_plant(std::uint32_t query, std::size_t plant) const {
+  const ModuleQuery::Fold fold = grammar_.queries[query].fold;
+  const std::vector<Stretch> stretches = stretches_of(grammar_, stand_.plants[plant].word, false);
+  std::vector<QueryTally> parts(stretches.size());
+  QueryTally whole;
+  each_in_order(
+      stretches.size(),
+      [&](std::size_t i) {
+        QueryTally part;
+        read_terms(query, plant, stretches[i], [&](std::size_t, double term) { part.add(fold, term); });
+        parts[i] = part;
+      },
+      [&](std::size_t i) { whole.add(fold, parts[i]); });
+  return whole;
+}
+
+// All cores work out the terms, into the places of the answers. One follows them, and turns the terms into answers.
 template <bool above>
 void StandAnswers::follow_paths(std::uint32_t query, std::size_t plant, BigVector<double>& answers) const {
-  const Snapshot& snapshot = stand_.plants[plant];
-  if (answers.empty() && (answers_kept_ += snapshot.word.size()) > limits::query_answers) {
+  const Word& word = stand_.plants[plant].word;
+  if ((answers_kept_ += word.size()) > limits::query_answers) {
     throw grammar_.error(grammar_.queries[query].place,
                          fmt::format("the modules times the queries above and below them are past the limit of {}",
                                      with_thousands(limits::query_answers)),
                          "stop sooner, or ask once and name the answer with 'where'");
   }
-  answers.resize(snapshot.word.size());
-  double* const answer = answers.data();
-  const bool reads_age = grammar_.queries[query].reads_age;
-  const double* const values = snapshot.word.values.data();
-  Machine machine = machine_for(plant);
-  PathTally tally(grammar_, query);
-  walk_word<above>(grammar_, snapshot.word, control_,
-                   [&](std::size_t module, Symbol symbol, Part part, std::size_t slot) {
-                     answer[module] = tally.result();
-                     if (is_bracket(part)) tally.see_bracket(part);
-                     if (symbol != tally.symbol()) return;
-                     machine.asker.module = module;
-                     tally.see(machine, values + slot, reads_age ? age_of(snapshot, module) : 0);
-                   });
+  answers.clear();
+  answers.resize(word.size() + 1);  // Never empty, so that they have an address.
+  const std::vector<Stretch> stretches = stretches_of(grammar_, word, above);
+  std::vector<QueryTally> outer;
+  PathTally so_far(grammar_.queries[query], outer);
+  each_in_order(
+      stretches.size(),
+      [&, answer = answers.data()](std::size_t i) {
+        read_terms(query, plant, stretches[i], [answer](std::size_t module, double term) { answer[module] = term; });
+      },
+      [&](std::size_t i) {
+        const Symbol wanted = grammar_.queries[query].symbol;
+        double* const answer = answers.data();
+        PathTally tally = so_far;
+        walk_stretch<above>(grammar_, word, stretches[i],
+                            [&](std::size_t module, Symbol symbol, Part part, std::size_t) {
+                              const double before = tally.result();
+                              if (is_bracket(part)) tally.see_bracket(part);
+                              if (symbol == wanted) tally.see(answer[module]);
+                              answer[module] = before;
+                            });
+        so_far = tally;
+      });
 }
 
 const ModulePositions& StandAnswers::positions() const {

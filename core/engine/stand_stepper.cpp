@@ -30,11 +30,11 @@ Stand StandStepper::first(bool traced) const {
 
 void StandStepper::step(const Stand& stand, Stand& next, Stand* consumed) {
   const Memories memories = assign_variables(stand);
-  const StandAnswers answers(grammar_, stand, stand.time() + 1, locate_, control_, &memories);
   next.plants.resize(stand.plants.size());
   if (stand.plants.size() > 1) {
-    rewrite_plants(stand, memories, answers, next);
+    rewrite_plants(stand, memories, next);
   } else {
+    const StandAnswers answers(grammar_, stand, stand.time() + 1, locate_, control_, &memories, &rows_);
     Word* const spent = consumed != nullptr && grammar_.queries.empty() ? &consumed->plants[0].word : nullptr;
     stepper_.step(stand.plants[0], memories[0], {&answers}, next.plants[0], spent);
   }
@@ -59,14 +59,15 @@ StandStepper::Memories StandStepper::assign_variables(const Stand& stand) const 
   return memories;
 }
 
-void StandStepper::rewrite_plants(const Stand& stand, const Memories& memories, const StandAnswers& answers,
-                                  Stand& next) const {
+void StandStepper::rewrite_plants(const Stand& stand, const Memories& memories, Stand& next) const {
+  std::optional<StandAnswers> answers;
+  answers.emplace(grammar_, stand, stand.time() + 1, locate_, control_, &memories);
   std::atomic<std::size_t> modules = 0;
   const auto rewrite = [&](const tbb::blocked_range<std::size_t>& plants) {
     Stepper stepper(grammar_, control_);
     Snapshot roomy;  // A word is written with room to spare, which thousands of small plants cannot each keep.
     for (std::size_t plant = plants.begin(); plant < plants.end(); ++plant) {
-      stepper.step(stand.plants[plant], memories[plant], {&answers, plant}, roomy);
+      stepper.step(stand.plants[plant], memories[plant], {&*answers, plant}, roomy);
       check_budget(grammar_, modules += roomy.word.size(), roomy, control_);
       next.plants[plant] = roomy;
     }
@@ -76,6 +77,7 @@ void StandStepper::rewrite_plants(const Stand& stand, const Memories& memories, 
     tbb::parallel_for(all, rewrite);
   } catch (const Error&) {
     modules = 0;
+    answers.emplace(grammar_, stand, stand.time() + 1, locate_, control_, &memories);
     rewrite(all);  // In order, so that the fault that is reported does not depend on the threads.
     throw;
   }

@@ -1,13 +1,10 @@
 #include "core/engine/stepper.h"
 
-#include <mutex>
-#include <shared_mutex>
-
-#include <tbb/parallel_pipeline.h>
-#include <tbb/task_arena.h>
-
 #include "core/base/limits.h"
 #include "core/base/pages.h"
+#include "core/engine/in_order.h"
+#include "core/engine/word_joiner.h"
+#include "core/engine/word_walk.h"
 
 namespace meristem {
 namespace {
@@ -27,11 +24,6 @@ void prepare(BigVector<T>& column, double size) {
 }
 
 template <typename T>
-void copy_into(const BigVector<T>& piece, BigVector<T>& whole, std::size_t offset) {
-  if (!piece.empty()) std::copy(piece.begin(), piece.end(), whole.data() + offset);
-}
-
-template <typename T>
 void release(BigVector<T>& column, std::size_t from, std::size_t to) {
   release_pages(column.data(), from * sizeof(T), to * sizeof(T));
 }
@@ -45,12 +37,11 @@ struct Stepper::Piece {
   Rewriter rewriter;
   WordPlace begin, end, destination;
   Word result;
-  std::exception_ptr fault;
-  std::atomic<bool> busy = false;
+  std::vector<std::size_t> sizes;  ///< After each step.
 };
 
 Stepper::Stepper(const Grammar& grammar, const Control& control)
-    : grammar_(grammar), control_(control), whole_(grammar, control) {}
+    : grammar_(grammar), control_(control), piece_control_(control), whole_(grammar, control) {}
 
 Stepper::~Stepper() = default;
 
@@ -93,12 +84,7 @@ void Stepper::step(const Snapshot& snapshot, const std::vector<double>& memory, 
   const bool has_contexts = system.growth.has_contexts || system.decomposition.has_contexts;
   if (has_contexts) neighbours_.build(grammar_, system, word);
 
-  const auto expected = [&](std::size_t size) {
-    return std::min(static_cast<double>(size) * growth_, static_cast<double>(control_.max_modules));
-  };
-  prepare(next.word.symbols, expected(word.size()));
-  prepare(next.word.values, expected(word.values.size()));
-  prepare(next.word.lineage, expected(word.lineage.size()));
+  make_room(word, growth_, next.word);
 
   whole_.start(snapshot, memory, &neighbours_, asker);
   Machine& machine = whole_.matcher().machine;
@@ -111,7 +97,8 @@ void Stepper::step(const Snapshot& snapshot, const std::vector<double>& memory, 
   if (grammar_.sequential || word.size() < 2 * smallest_piece) {
     whole_.rewrite({}, word.size(), next.word);
   } else {
-    rewrite_in_pieces(snapshot, next, has_contexts ? nullptr : consumed);
+    const std::size_t size = std::clamp(word.size() / 8, smallest_piece, largest_piece);
+    rewrite_in_pieces(snapshot, size, 1, next, has_contexts ? nullptr : consumed);
   }
   run(system.end_each, 2);
   if (next.time == grammar_.end) run(system.end, 3);
@@ -123,87 +110,91 @@ void Stepper::step(const Snapshot& snapshot, const std::vector<double>& memory, 
   growth_ = static_cast<double>(next.word.size() + 1) / static_cast<double>(word.size() + 1);
 }
 
+void Stepper::make_room(const Word& word, double growth, Word& next) const {
+  const auto expected = [&](std::size_t size) {
+    return std::min(static_cast<double>(size) * growth, static_cast<double>(control_.max_modules));
+  };
+  prepare(next.symbols, expected(word.size()));
+  prepare(next.values, expected(word.values.size()));
+  prepare(next.lineage, expected(word.lineage.size()));
+}
+
+bool Stepper::leap(const Snapshot& snapshot, double goal, Snapshot& next) {
+  constexpr double most_steps = 64;
+  constexpr double most_growth = 600;
+  const double steps = std::min({goal - snapshot.time, limits::steps - snapshot.time, most_steps});
+  const double growth = std::pow(std::max(growth_, 1.0), steps);
+  const auto modules = static_cast<double>(snapshot.word.size());
+  if (!grammar_.is_context_free || snapshot.traced || has_stumbled_ || steps < 2 || growth > most_growth ||
+      modules < 512 || modules * growth * steps < 16 * smallest_piece) {
+    return false;
+  }
+  next = {.time = snapshot.time + steps,
+          .word = std::move(next.word),
+          .memory = snapshot.memory,
+          .noticed = snapshot.noticed};
+  next.memory[registers::step] = next.time;
+  make_room(snapshot.word, growth, next.word);
+  whole_.start(snapshot, snapshot.memory, nullptr, {});
+  const auto size = static_cast<std::size_t>(std::min(modules / 16, 2 * largest_piece / growth));
+  try {
+    rewrite_in_pieces(snapshot, size, static_cast<std::size_t>(steps), next, nullptr);
+  } catch (const Error&) {
+    has_stumbled_ = true;  // Single steps find the first fault, and the last good word.
+    return false;
+  }
+  growth_ = std::pow(static_cast<double>(next.word.size() + 1) / (modules + 1), 1 / steps);
+  return true;
+}
+
 WordPlace Stepper::end_of_piece(const Word& word, WordPlace begin, std::size_t size) const {
   const std::size_t end = std::min(word.size(), begin.module + size);
-  if (word.values.empty() && !grammar_.has_cut) return {end, 0};
-  const RuleSet::Entry* const entries = grammar_.systems[0].growth.entries.data();
+  if (!grammar_.has_cut) return {end, begin.slot + count_slots(grammar_, word, begin.module, end)};
   WordPlace at = begin;
-  if (!grammar_.has_cut) {
-    for (; at.module < end; ++at.module) at.slot += entries[word.symbols[at.module]].slots;
-  }
   while (at.module < end) {
-    const Symbol symbol = word.symbols[at.module];
-    const bool cuts = entries[symbol].special && grammar_.symbols[symbol].part == Part::cut;
-    at = cuts ? after_cut(grammar_, word, at) : WordPlace{at.module + 1, at.slot + entries[symbol].slots};
+    const SymbolLayout layout = grammar_.layouts[word.symbols[at.module]];
+    at = layout.part == Part::cut ? after_cut(grammar_, word, at) : WordPlace{at.module + 1, at.slot + layout.slots};
   }
   return at;
 }
 
-// Pieces are rewritten in any order, take their places in the order of the word, and are copied there in any order.
-// Their size depends on the word alone, and faults surface in order, so the number of threads changes nothing.
-void Stepper::rewrite_in_pieces(const Snapshot& snapshot, Snapshot& next, Word* consumed) {
-  const std::size_t size = std::clamp(snapshot.word.size() / 8, smallest_piece, largest_piece);
-  const std::size_t in_flight = 2 * static_cast<std::size_t>(tbb::this_task_arena::max_concurrency());
-  while (pieces_.size() < in_flight) pieces_.push_back(std::make_unique<Piece>(grammar_, control_));
+void Stepper::rewrite_in_pieces(const Snapshot& snapshot, std::size_t size, std::size_t steps, Snapshot& next,
+                                Word* consumed) {
+  // A piece that outgrows all expectation must not take the whole budget's memory, beside others that do the same.
+  piece_control_.max_modules = steps == 1 ? control_.max_modules : std::min(control_.max_modules, 128 * largest_piece);
+  while (pieces_.size() < desk_count()) pieces_.push_back(std::make_unique<Piece>(grammar_, piece_control_));
   for (const auto& piece : pieces_) {
     piece->rewriter.start(snapshot, whole_.matcher().machine.memory, &neighbours_, whole_.matcher().machine.asker);
-    piece->fault = nullptr;
-    piece->busy = false;
+    piece->sizes.resize(steps);
   }
-  Word& out = next.word;
+  WordJoiner joiner(next.word);
   WordPlace taken;
-  std::shared_mutex moving;  // Held alone while the new word outgrows its room.
+  std::vector<std::size_t> sizes(steps);
 
-  const auto take = [&](tbb::flow_control& flow) -> Piece* {
-    if (taken.module >= snapshot.word.size()) {
-      flow.stop();
-      return nullptr;
-    }
-    Piece& piece =
-        **std::find_if(pieces_.begin(), pieces_.end(), [](const auto& p) { return !p->busy.exchange(true); });
-    piece.begin = taken;
-    piece.end = taken = end_of_piece(snapshot.word, taken, size);
-    return &piece;
+  const auto take = [&](std::size_t desk) {
+    pieces_[desk]->begin = taken;
+    pieces_[desk]->end = taken = end_of_piece(snapshot.word, taken, size);
+    return pieces_[desk]->begin.module < snapshot.word.size();
   };
-  const auto rewrite = [](Piece* piece) {
-    try {
-      piece->rewriter.rewrite(piece->begin, piece->end.module, piece->result);
-    } catch (const Error&) {
-      piece->fault = std::current_exception();
-    }
-    return piece;
+  const auto rewrite = [&](std::size_t desk) {
+    Piece& piece = *pieces_[desk];
+    piece.rewriter.leap(piece.begin, piece.end.module, piece.result, piece.sizes);
   };
-  const auto place = [&](Piece* piece) {
-    if (piece->fault) std::rethrow_exception(piece->fault);
+  const auto place = [&](std::size_t desk) {
+    Piece& piece = *pieces_[desk];
     if (consumed != nullptr) {
-      release(consumed->symbols, piece->begin.module, piece->end.module);
-      release(consumed->values, piece->begin.slot, piece->end.slot);
+      release(consumed->symbols, piece.begin.module, piece.end.module);
+      release(consumed->values, piece.begin.slot, piece.end.slot);
     }
-    piece->destination = {out.size(), out.values.size()};
-    const WordPlace end{out.size() + piece->result.size(), out.values.size() + piece->result.values.size()};
-    if (end.module > control_.max_modules || end.slot > std::max(control_.max_modules, limits::modules)) {
+    for (std::size_t step = 0; step < steps; ++step) sizes[step] += piece.sizes[step];
+    if (std::ranges::max(sizes) > control_.max_modules ||
+        joiner.end().slot + piece.result.values.size() > std::max(control_.max_modules, limits::modules)) {
       throw over_budget(grammar_, whole_.matcher(), control_);
     }
-    const std::size_t traced = snapshot.traced ? end.module : 0;
-    std::unique_lock alone(moving, std::defer_lock);
-    if (end.module > out.symbols.capacity() || end.slot > out.values.capacity() || traced > out.lineage.capacity())
-      alone.lock();
-    out.symbols.resize(end.module);
-    out.values.resize(end.slot);
-    out.lineage.resize(traced);
-    return piece;
+    piece.destination = joiner.place(piece.result);
   };
-  const auto copy = [&](Piece* piece) {
-    const std::shared_lock settled(moving);
-    copy_into(piece->result.symbols, out.symbols, piece->destination.module);
-    copy_into(piece->result.values, out.values, piece->destination.slot);
-    copy_into(piece->result.lineage, out.lineage, piece->destination.module);
-    piece->busy = false;
-  };
-  tbb::parallel_pipeline(in_flight, tbb::make_filter<void, Piece*>(tbb::filter_mode::serial_in_order, take) &
-                                        tbb::make_filter<Piece*, Piece*>(tbb::filter_mode::parallel, rewrite) &
-                                        tbb::make_filter<Piece*, Piece*>(tbb::filter_mode::serial_in_order, place) &
-                                        tbb::make_filter<Piece*, void>(tbb::filter_mode::parallel, copy));
+  const auto copy = [&](std::size_t desk) { joiner.copy(pieces_[desk]->result, pieces_[desk]->destination); };
+  work_in_order(pieces_.size(), take, rewrite, place, copy);
   for (const auto& piece : pieces_) piece->rewriter.report(next);
 }
 

@@ -1,164 +1,113 @@
 #include "core/engine/timed.h"
 
-#include <limits>
-#include <span>
+#include <memory>
 
-#include "core/base/limits.h"
-#include "core/engine/expander.h"
+#include "core/engine/ageing.h"
+#include "core/engine/in_order.h"
+#include "core/engine/word_joiner.h"
 
 namespace meristem {
 namespace {
 
-class Ageing {
- public:
-  Ageing(const Grammar& grammar, const Snapshot& snapshot, double duration, const Control& control)
-      : grammar_(grammar), system_(grammar.systems[0]), control_(control), matcher_(grammar, snapshot.memory, control) {
-    next_ = {.time = snapshot.time + duration,
-             .traced = snapshot.traced,
-             .memory = snapshot.memory,
-             .fired_last = std::vector<std::size_t>(snapshot.fired_so_far.size()),
-             .fired_so_far = snapshot.fired_so_far};
-    matcher_.machine.memory[registers::step] = next_.time;
-    const double* slots = snapshot.word.values.data();
-    for (std::size_t i = 0; i < snapshot.word.size(); ++i) {
-      const Symbol symbol = snapshot.word.symbols[i];
-      const std::size_t count = grammar.symbols[symbol].slots;
-      waiting_.push_back({symbol, snapshot.word.ages[i], duration, duration, 0,
-                          snapshot.traced ? snapshot.word.lineage[i] : Lineage{}});
-      waiting_slots_.assign(slots, slots + count);
-      slots += count;
-      while (!waiting_.empty()) develop_next();
-    }
+/// A snapshot without modules, for a later time.
+Snapshot emptied(const Snapshot& snapshot, double duration) {
+  return {.time = snapshot.time + duration,
+          .traced = snapshot.traced,
+          .memory = snapshot.memory,
+          .fired_last = std::vector<std::size_t>(snapshot.fired_so_far.size()),
+          .fired_so_far = snapshot.fired_so_far};
+}
+
+void pile_up(const Grammar& grammar, const Snapshot& snapshot, double duration, Ageing& ageing) {
+  const Word& word = snapshot.word;
+  const double* slots = word.values.data() + word.values.size();
+  for (std::size_t i = word.size(); i-- > 0;) {
+    slots -= grammar.layouts[word.symbols[i]].slots;
+    ageing.add({.age = word.ages[i],
+                .left = duration,
+                .least_left = duration,
+                .lineage = snapshot.traced ? word.lineage[i] : Lineage{},
+                .symbol = word.symbols[i]},
+               slots);
+  }
+}
+
+/// Where a few modules of the pile develop.
+struct AgeingDesk {
+  AgeingDesk(const Grammar& grammar, const Snapshot& next, const Control& control)
+      : grown(emptied(next, 0)), ageing(grammar, grown, control) {
+    grown.fired_so_far = grown.fired_last;
   }
 
-  Snapshot result() && { return std::move(next_); }
-
- private:
-  struct Module {
-    Symbol symbol;
-    double age;
-    double left;        ///< The time that it has yet to live through.
-    double least_left;  ///< The least that any of its ancestors had.
-    int idle;           ///< Generations since time last moved on.
-    Lineage lineage;
-  };
-  struct Fate {
-    const Rule* rule = nullptr;
-    double lifetime = std::numeric_limits<double>::infinity();
-  };
-
-  /// Of the rules that match, the one that comes due first; or one drawn from those with weights, if that has one.
-  Fate fate_of(const RuleSet::Entry& entry, const Modules& modules) {
-    matcher_.take_up(entry, modules.values, 0);
-    Fate first;
-    drawn_from_.clear();
-    for (const Rule& rule : std::span(system_.growth.rules).subspan(entry.first, entry.count)) {
-      const double lifetime = matcher_.machine.evaluate(*rule.lifetime);
-      if (!std::isfinite(lifetime)) matcher_.fail_not_finite(rule, "the lifetime");
-      matcher_.machine.memory[registers::age] = lifetime;
-      if (!matcher_.matches(rule, modules, {})) continue;
-      if (lifetime < first.lifetime) first = {&rule, lifetime};
-      if (rule.weight) {
-        matcher_.enter(rule);
-        drawn_from_.push_back({&rule, lifetime});
-      }
-    }
-    const Rule* picked = matcher_.pick();
-    if (first.rule == nullptr || !first.rule->weight) return first;
-    for (const Fate& fate : drawn_from_) {
-      if (fate.rule == picked) return fate;
-    }
-    return {};
-  }
-
-  void develop_next() {
-    const Module module = waiting_.back();
-    waiting_.pop_back();
-    const RuleSet::Entry& entry = system_.growth.entries[module.symbol];
-    slots_.assign(waiting_slots_.end() - entry.slots, waiting_slots_.end());
-    waiting_slots_.resize(waiting_slots_.size() - entry.slots);
-    if (++work_ % 4096 == 0) control_.check();
-    if (work_ / 2 > control_.max_modules + 2 * limits::rule_depth) throw over_budget(grammar_, matcher_, control_);
-
-    const Modules modules{&module.symbol, &module.symbol + 1, slots_.data()};
-    if (system_.decomposition.entries[module.symbol].has_rules()) {
-      matcher_.machine.memory[registers::age] = module.age;
-      if (const Rule* rule = matcher_.choose(system_.decomposition, modules, {}, 1))
-        return replace(module, *rule, module.left, module.age);
-    }
-    const Fate fate = entry.has_rules() ? fate_of(entry, modules) : Fate{};
-    if (module.age + module.left > fate.lifetime) {
-      matcher_.machine.memory[registers::age] = fate.lifetime;
-      return replace(module, *fate.rule, module.left - (fate.lifetime - module.age), 0);
-    }
-    keep(module);
-  }
-
-  void replace(const Module& module, const Rule& rule, double left, double inherited_age) {
-    const int idle = left < module.least_left ? 0 : module.idle + 1;
-    if (idle > limits::rule_depth) {
-      throw grammar_.error(grammar_.places[rule.place],
-                           "this rule is part of a cycle that takes no time, so it repeats past the depth limit",
-                           rule.lifetime ? "let a successor start younger than its own lifetime"
-                                         : "give it a condition that ends the repetition");
-    }
-    const Successor& successor = rule.successor;
-    if (waiting_.size() + successor.symbols.size() > std::min(control_.max_modules, limits::organs))
-      throw over_budget(grammar_, matcher_, control_);
-    slots_.resize(successor.values.size());
-    matcher_.produce(rule, slots_.data());
-    if (next_.traced) {
-      ++next_.fired_so_far[rule.place];
-      next_.fired_last[rule.place] += left <= 1 ? 1 : 0;
-    }
-    auto end = slots_.end();
-    for (std::size_t i = successor.symbols.size(); i-- > 0;) {
-      const double age = matcher_.machine.value(successor.ages[i]) + inherited_age;
-      if (!std::isfinite(age)) matcher_.fail_not_finite(rule, "an age");
-      const float birth = successor.continues[i] != 0 && rule.lifetime == std::nullopt
-                              ? module.lineage.birth
-                              : static_cast<float>(next_.time - left);
-      waiting_.push_back(
-          {successor.symbols[i], age, left, std::min(left, module.least_left), idle, {0, rule.place, birth}});
-      const auto begin = end - grammar_.symbols[successor.symbols[i]].slots;
-      waiting_slots_.insert(waiting_slots_.end(), begin, std::exchange(end, begin));
-    }
-  }
-
-  void keep(const Module& module) {
-    // There is no next step for a cut to wait for: it acts as soon as any time has passed.
-    const Part part = grammar_.symbols[module.symbol].part;
-    if (cut_depth_ == 0 && part == Part::cut && module.age + module.left > 0) cut_depth_ = 1;
-    if (cut_depth_ > 0) {
-      cut_depth_ += (part == Part::open_branch ? 1 : 0) - (part == Part::close_branch ? 1 : 0);
-      if (cut_depth_ > 0) return;
-    }
-    Word& word = next_.word;
-    if (word.size() >= control_.max_modules || word.values.size() > limits::modules)
-      throw over_budget(grammar_, matcher_, control_);
-    word.symbols.push_back(module.symbol);
-    word.ages.push_back(module.age + module.left);
-    for (const double slot : slots_) word.values.push_back(slot);
-    if (next_.traced) word.lineage.push_back(module.lineage);
-  }
-
-  const Grammar& grammar_;
-  const System& system_;
-  const Control& control_;
-  Matcher matcher_;
-  Snapshot next_;
-  std::vector<Module> waiting_;  ///< The leftmost is last.
-  std::vector<double> waiting_slots_;
-  std::vector<double> slots_;
-  std::vector<Fate> drawn_from_;
-  std::size_t work_ = 0;
-  std::int64_t cut_depth_ = 0;
+  Snapshot grown;
+  Ageing ageing;
+  WordPlace destination;
 };
+
+/// Finishes the work of `whole` on all cores. Modules develop independently, so the word is the same.
+void finish_in_pieces(const Grammar& grammar, Ageing& whole, Snapshot& next, const Control& control) {
+  constexpr std::size_t enough_modules = 4096;
+  constexpr std::size_t in_a_piece = 16;
+  for (int round = 0; round < 64 && whole.pile().modules.size() < enough_modules && whole.branch_out();) ++round;
+
+  // A runaway must not take the whole budget's memory on each core.
+  Control modest = control;
+  modest.max_modules = std::min<std::size_t>(control.max_modules, 2'000'000);
+  std::vector<std::unique_ptr<AgeingDesk>> desks(desk_count());
+  for (auto& desk : desks) desk = std::make_unique<AgeingDesk>(grammar, next, modest);
+  const Ageing::Pile& pile = whole.pile();
+  std::size_t waiting = pile.modules.size();
+  std::size_t work = whole.work();
+  WordJoiner joiner(next.word);
+
+  const auto take = [&](std::size_t desk) {
+    const std::size_t end = std::exchange(waiting, waiting - std::min(waiting, in_a_piece));
+    for (std::size_t i = waiting; i < end; ++i)
+      desks[desk]->ageing.add(pile.modules[i], pile.slots.data() + pile.modules[i].slot);
+    return end > 0;
+  };
+  const auto place = [&](std::size_t desk) {
+    desks[desk]->destination = joiner.place(desks[desk]->grown.word);
+    whole.check_budget(work += desks[desk]->ageing.work(), joiner.end());
+  };
+  const auto copy = [&](std::size_t desk) {
+    joiner.copy(desks[desk]->grown.word, desks[desk]->destination);
+    desks[desk]->grown.word.clear();
+    desks[desk]->ageing.forget_work();
+  };
+  work_in_order(
+      desks.size(), take, [&](std::size_t desk) { desks[desk]->ageing.run(); }, place, copy);
+  for (const auto& desk : desks) {
+    for (std::size_t rule = 0; rule < next.fired_last.size(); ++rule) {
+      next.fired_last[rule] += desk->grown.fired_last[rule];
+      next.fired_so_far[rule] += desk->grown.fired_so_far[rule];
+    }
+  }
+}
+
+/// Nothing if it met a fault while it was `in_pieces`.
+std::optional<Snapshot> aged(const Grammar& grammar, const Snapshot& snapshot, double duration, const Control& control,
+                             bool in_pieces) {
+  constexpr std::size_t worth_threads = 16'384;
+  Snapshot next = emptied(snapshot, duration);
+  Ageing ageing(grammar, next, control);
+  pile_up(grammar, snapshot, duration, ageing);
+  in_pieces ? ageing.run(worth_threads) : ageing.run();
+  try {
+    if (!ageing.pile().modules.empty()) finish_in_pieces(grammar, ageing, next, control);
+  } catch (const Error&) {
+    return std::nullopt;
+  }
+  return next;
+}
 
 }  // namespace
 
 Snapshot advance(const Grammar& grammar, const Snapshot& snapshot, double duration, const Control& control) {
-  return Ageing(grammar, snapshot, duration, control).result();
+  // A cut reaches past its piece. And only one thread, from left to right, can tell which fault is the first.
+  std::optional<Snapshot> next = aged(grammar, snapshot, duration, control, !grammar.has_cut);
+  if (!next) next = aged(grammar, snapshot, duration, control, false);
+  return std::move(next).value();
 }
 
 }  // namespace meristem

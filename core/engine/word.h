@@ -16,6 +16,12 @@ struct Lineage {
   float birth;
 };
 
+/// A place in a word: a module, and the first of its slots.
+struct WordPlace {
+  std::size_t module = 0;
+  std::size_t slot = 0;
+};
+
 /// A string of modules, as flat arrays.
 struct Word {
   BigVector<Symbol> symbols;
@@ -24,6 +30,13 @@ struct Word {
   BigVector<double> ages;      ///< One for each module of a timed word, or else none.
 
   std::size_t size() const { return symbols.size(); }
+  /// It keeps its memory.
+  void clear() {
+    symbols.clear();
+    values.clear();
+    lineage.clear();
+    ages.clear();
+  }
   std::size_t bytes() const {
     return symbols.size() * sizeof(Symbol) + (values.size() + ages.size()) * sizeof(double) +
            lineage.size() * sizeof(Lineage);

@@ -6,26 +6,34 @@
 
 namespace meristem {
 
-/// Calls `visit(module, symbol, part, first slot)` for each module of a word, from its start or else from its end.
+/// Some thousands of modules in a row: a millisecond's work at most.
+struct Stretch {
+  WordPlace begin, end;
+};
+
+/// A word in stretches, from its start or else from its end. There is at least one.
+std::vector<Stretch> stretches_of(const Grammar& grammar, const Word& word, bool backwards);
+
+/// Calls `visit(module, symbol, part, first slot)` for each module of a stretch, from its start or else from its end.
 template <bool backwards, typename Visit>
-[[gnu::always_inline]] inline void walk_word(const Grammar& grammar, const Word& word, const Control& control,
-                                             Visit&& visit) {
-  constexpr std::size_t between_checks = 16'384;
+[[gnu::always_inline]] inline void walk_stretch(const Grammar& grammar, const Word& word, Stretch stretch,
+                                                Visit&& visit) {
   const Symbol* const symbols = word.symbols.data();
   const SymbolLayout* const layouts = grammar.layouts.data();
-  const std::size_t size = word.size();
-  std::size_t slot = backwards ? word.values.size() : 0;
-  for (std::size_t done = 0; done < size;) {
-    control.check();
-    for (const std::size_t end = std::min(size, done + between_checks); done < end; ++done) {
-      const std::size_t module = backwards ? size - 1 - done : done;
-      const SymbolLayout layout = layouts[symbols[module]];
-      if (backwards) slot -= layout.slots;
-      visit(module, symbols[module], layout.part, slot);
-      if (!backwards) slot += layout.slots;
-    }
+  const std::size_t last = backwards ? stretch.begin.module : stretch.end.module;
+  auto [next, slot] = backwards ? stretch.end : stretch.begin;
+  while (next != last) {
+    const std::size_t module = backwards ? --next : next++;
+    const Symbol symbol = symbols[module];
+    const SymbolLayout layout = layouts[symbol];
+    if (backwards) slot -= layout.slots;
+    visit(module, symbol, layout.part, slot);
+    if (!backwards) slot += layout.slots;
   }
 }
+
+/// The slots of the modules from `begin` up to `end`.
+std::size_t count_slots(const Grammar& grammar, const Word& word, std::size_t begin, std::size_t end);
 
 inline bool is_bracket(Part part) { return part == Part::open_branch || part == Part::close_branch; }
 

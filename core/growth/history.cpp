@@ -56,6 +56,10 @@ void History::step_to(double step, bool traced, const Control& control, StandPtr
     }
     control.report(stand->time() / step);
     std::shared_ptr<Stand> next = spare ? std::move(spare) : std::make_shared<Stand>();
+    if (!asks && stepper.leap(*stand, step, *next)) {
+      accept(std::move(next));
+      continue;
+    }
     // Memory peaks in the last step, so the word before it goes as it is read. After a fault it is derived again.
     const bool consumes = !stand->traced() && stand->time() + 1 == step;
     try {

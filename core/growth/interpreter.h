@@ -47,6 +47,19 @@ class Interpreter {
     at_ = at;
   }
 
+  /// Goes on from elsewhere: from a bracket, or from just after one.
+  void go_to(WordPlace place) {
+    at_ = place;
+    table_ = 0;
+  }
+  /// Returns the work of its interpretation rules, which counts against the budget, and starts the count afresh.
+  std::size_t take_work() {
+    const std::size_t work = expander_.work();
+    expander_.reset();
+    return work;
+  }
+  void check_work(std::size_t work) const { expander_.check_work(work); }
+
   /// Has the applications of each interpretation rule added to `firings`.
   void count_into(std::vector<std::size_t>& firings) { expander_.firings = firings.data(); }
   const std::set<std::uint32_t>& noticed() const { return matcher_.machine.noticed; }

@@ -29,6 +29,17 @@ std::uint32_t OrganParameters::record(Symbol symbol, const double* slots, std::u
   return static_cast<std::uint32_t>(records_.size());
 }
 
+std::uint32_t OrganParameters::take_over(OrganParameters& later) {
+  if (values_.size() + 2 * records_.size() > limits::organ_attributes) throw too_many_attributes(*grammar_);
+  const auto shift = static_cast<std::uint32_t>(records_.size());
+  for (const Record& record : later.records_)
+    records_.push_back({record.first + values_.size(), record.outer == 0 ? 0 : record.outer + shift, record.symbol});
+  values_.insert(values_.end(), later.values_.begin(), later.values_.end());
+  later.records_.clear();
+  later.values_.clear();
+  return shift;
+}
+
 void OrganParameters::read(std::uint32_t record, std::vector<double>& row) const {
   constexpr int deepest = 32;
   row.assign(grammar_->attributes.size(), unset);

@@ -22,6 +22,8 @@ class OrganParameters {
   /// Returns the module's record, which is `outer` if it has no parameters to hand on.
   std::uint32_t record(Symbol symbol, const double* slots, std::uint32_t outer);
 
+  /// Takes over the records of `later`, which is left empty. Returns how far their numbers have moved on.
+  std::uint32_t take_over(OrganParameters& later);
   /// Gives each organ the parameters of its record. Throws Error.
   void describe(Plant& plant, std::span<const std::uint32_t> records) const;
   /// Likewise where each organ has one of `changes`, counted from 1, of which the share `done` has come about.

@@ -24,7 +24,7 @@ struct Blanks {
 ModulePositions locate_modules(const CompiledRules& compiled, const Stand& stand, const Control& control) {
   ModulePositions positions(stand.plants.size());
   const StandReading reading(compiled, stand, {}, control);
-  draw_stand(compiled, {}, stand.time(), control, [&](std::size_t plant, Turtle& turtle, const Canvas&) {
+  draw_stand(compiled, {}, stand.time(), control, [&](std::size_t plant, Turtle& turtle, Canvas&) {
     Interpreter reader = reading.of_plant(plant);
     const auto perform = [&](const Action& action, const double* arguments, const Provenance& provenance,
                              const double*) {
@@ -51,7 +51,7 @@ void answer_questions(const CompiledRules& compiled, Stand& stand, const Control
   std::vector<Surroundings::Question> questions;
   Plant drawn = empty_plant(compiled, stand.time());
   const StandReading reading(compiled, stand, locator_of(compiled, control), control);
-  const auto drive = [&](std::size_t plant, Turtle& turtle, const Canvas& canvas) {
+  const auto drive = [&](std::size_t plant, Turtle& turtle, Canvas& canvas) {
     Snapshot& snapshot = stand.plants[plant];
     BigVector<double>& values = snapshot.word.values;
     if (!compiled.prints_answers) snapshot.unanswered = values;

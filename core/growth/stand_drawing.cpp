@@ -13,7 +13,7 @@ Plant empty_plant(const CompiledRules& compiled, double time) {
 }
 
 Totals draw_stand(const CompiledRules& compiled, Sheet sheet, double time, const Control& control,
-                  const std::function<void(std::size_t, Turtle&, const Canvas&)>& drive) {
+                  const std::function<void(std::size_t, Turtle&, Canvas&)>& drive) {
   const Grammar& grammar = compiled.grammar;
   const bool numbers_plants = sheet.plant != nullptr && !compiled.stand.empty();
   try {

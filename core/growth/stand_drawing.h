@@ -19,6 +19,6 @@ struct Sheet {
 /// Lets `drive` command a turtle for each plant in turn, which starts at that plant's place. In a stand, organs get the
 /// number of their plant. Throws Error.
 Totals draw_stand(const CompiledRules& compiled, Sheet sheet, double time, const Control& control,
-                  const std::function<void(std::size_t plant, Turtle& turtle, const Canvas& canvas)>& drive);
+                  const std::function<void(std::size_t plant, Turtle& turtle, Canvas& canvas)>& drive);
 
 }  // namespace meristem

@@ -26,7 +26,7 @@ double eased(double fraction) { return fraction * fraction * (3 - 2 * fraction);
 }  // namespace
 
 Transition::Transition(const CompiledRules& compiled, const Stand& before, const Stand& after, const Control& control)
-    : parameters_(compiled.grammar) {
+    : compiled_(&compiled), parameters_(compiled.grammar) {
   list_.commands.reserve(std::min(after.modules(), limits::organs));
   list_.numbers.reserve(list_.commands.capacity());
   const StandReading old_reading(compiled, before, locator_of(compiled, control), control);
@@ -37,6 +37,7 @@ Transition::Transition(const CompiledRules& compiled, const Stand& before, const
     Interpreter new_reader = new_reading.of_plant(plant, parameters);
     add_plant(compiled, before.plants[plant], after.plants[plant], old_reader, new_reader);
     settle(list_, starts_.back());
+    passages_.push_back(passages_from(starts_.back()));
     starts_.push_back(list_.commands.size());
   }
 }
@@ -82,15 +83,46 @@ void Transition::describe(Plant& plant, std::span<const std::uint32_t> records, 
   parameters_.describe(plant, records, list_.parameters, eased(fraction));
 }
 
-void Transition::play(std::size_t plant, double fraction, Turtle& turtle, const Control& control) const {
+std::vector<Passage> Transition::passages_from(std::size_t first) const {
+  const std::size_t end = list_.commands.size();
+  if (end - first < fewest_passages * passage_length || !branches_leave_no_trace(compiled_->drawing)) return {};
+  const auto layout_at = [commands = list_.commands.data()](std::size_t at) {
+    const Op op = commands[at].action->op;
+    return SymbolLayout{op == Op::push ? Part::open_branch : op == Op::pop ? Part::close_branch : Part::plain, 0};
+  };
+  std::vector<std::size_t> starts{first};
+  std::int64_t branches = 0;
+  std::int64_t polygons = 0;
+  for (std::size_t at = first; at < end; ++at) {
+    const Op op = list_.commands[at].action->op;
+    branches += (op == Op::push ? 1 : 0) - (op == Op::pop ? 1 : 0);
+    polygons += (op == Op::open_polygon ? 1 : 0) - (op == Op::close_polygon ? 1 : 0);
+    if (op != Op::push && op != Op::pop) continue;
+    if (branches < 0 || polygons != 0) return {};
+    if (at - starts.back() >= 2 * passage_length) starts.push_back(at);
+  }
+  starts.push_back(end);
+  return starts.size() > fewest_passages ? passages_between(starts, layout_at) : std::vector<Passage>();
+}
+
+void Transition::play(std::size_t plant, double fraction, Turtle& turtle, Canvas& canvas,
+                      const Control& control) const {
+  if (passages_[plant].empty()) return play(starts_[plant], starts_[plant + 1], fraction, turtle, control);
+  const auto read = [&](std::size_t, Stretch stretch, Turtle& own) {
+    play(stretch.begin.module, stretch.end.module, fraction, own, control);
+  };
+  draw_passages(*compiled_, passages_[plant], desk_count(), {read, {}}, turtle, canvas);
+}
+
+void Transition::play(std::size_t begin, std::size_t end, double fraction, Turtle& turtle,
+                      const Control& control) const {
   const double done = eased(fraction);
   const double amounts[] = {1, done, 1 - done};  // In the order of Fade.
   const auto amount = [&amounts](Fade fade) { return amounts[static_cast<int>(fade)]; };
   Action::Arguments blended{};
   std::size_t played = 0;
-  for (const FadingCommand& command :
-       std::span(list_.commands).subspan(starts_[plant], starts_[plant + 1] - starts_[plant])) {
-    if (++played % 8192 == 0) control.check();
+  for (const FadingCommand& command : std::span(list_.commands).subspan(begin, end - begin)) {
+    if (played++ % 8192 == 0) control.check();
     const double* arguments = list_.numbers.data() + command.arguments;
     if (command.changes) {
       const std::size_t count = command.action->count;

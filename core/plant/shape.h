@@ -58,6 +58,8 @@ class ShapeTable {
   std::vector<Entry> entries_;
   std::vector<ShapeVertex> vertices_;
   std::vector<Triangle> triangles_;
+  /// For each triangle, the squares of its area as seen along x, y and z. From them follows its area under any stretch.
+  std::array<std::vector<double>, 3> seen_areas_;
 };
 
 }  // namespace meristem

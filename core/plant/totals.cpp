@@ -10,7 +10,7 @@ void extend_by_shape(Box& box, const Organ& organ, const ShapeTable& shapes) {
   // Most organs lie deep inside the crown, and need no look at their vertices.
   const Eigen::AlignedBox3f& local = shapes.bounds(organ.shape);
   const Vec3 reach =
-      Vec3::Constant(local.min().cwiseAbs().cwiseMax(local.max().cwiseAbs()).cwiseProduct(organ.size).norm());
+      Vec3::Constant(1.001 * local.min().cwiseAbs().cwiseMax(local.max().cwiseAbs()).cwiseProduct(organ.size).norm());
   if (box.contains(Box(organ.base - reach, organ.base + reach))) return;
   const Eigen::Matrix3f transform = organ.shape_transform();
   for (const ShapeVertex& vertex : shapes[organ.shape].vertices)

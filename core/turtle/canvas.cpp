@@ -39,13 +39,32 @@ Canvas::Canvas(const Drawing& drawing, Plant* plant, std::size_t most_organs, Bi
       most_organs_(most_organs),
       records_(records),
       shapes_(plant != nullptr ? plant->shapes : own_shapes_),
-      stamp_shapes_(drawing.stamps.size(), -1) {
+      stamp_shapes_(drawing.stamps.size()) {
   totals_.unit = drawing.unit;
 }
 
 void Canvas::too_large(const Pen& pen) {
   throw DrawingFault{fmt::format("a size or a position is past the limit of {:g}", largest),
                      "look for a parameter that grows without bound", pen.provenance};
+}
+
+void Canvas::too_many(const Provenance& provenance) const {
+  throw DrawingFault{fmt::format("the plant has more than the limit of {} organs", with_thousands(most_organs_)),
+                     "stop it sooner, or let it branch less", provenance};
+}
+
+std::uint32_t Canvas::add_shape(std::uint64_t key, ShapeView shape) {
+  shape_keys_.push_back(key);
+  return shapes_.add(shape);
+}
+
+void Canvas::count_unique(std::size_t vertices, const Provenance& provenance) {
+  unique_vertices_ += vertices;
+  if (unique_vertices_ > limits::organs) {
+    throw DrawingFault{
+        fmt::format("the polygons and sweeps have more than the limit of {} points", with_thousands(limits::organs)),
+        "", provenance};
+  }
 }
 
 std::uint32_t Canvas::material_for(const Paint& paint, Role role) {
@@ -59,6 +78,7 @@ std::uint32_t Canvas::material_for(const Paint& paint, Role role) {
   const auto [found, is_new] =
       materials_.try_emplace(rgb + (std::uint64_t(textured ? paint.texture : 0) << 32U), plant_->materials.size());
   if (is_new) {
+    material_keys_.push_back(found->first);
     const Material* entry = paint.entry_of(drawing_.palette);
     std::string name = paint.cover == 0                              ? std::string(name_of(role))
                        : entry != nullptr && entry->colour == colour ? entry->name
@@ -78,6 +98,7 @@ std::uint32_t Canvas::origin_for(const Provenance& provenance) {
     const Origin& drawn = plant_->origins[provenance.drawn];
     if (drawn.file == origin.file) origin.drawn = drawn.made;
     plant_->origins.push_back(origin);
+    origin_keys_.push_back(found->first);
   }
   last_origin_ = {provenance.made, provenance.drawn, found->second};
   return found->second;
@@ -87,10 +108,7 @@ std::uint32_t Canvas::origin_for(const Provenance& provenance) {
 [[gnu::always_inline]] inline Organ& Canvas::new_organ(OrganKind kind, const Vec3& base, const Frame& frame,
                                                        const Pen& pen) {
   BigVector<Organ>& organs = plant_->organs;
-  if (organs.size() == most_organs_) {
-    throw DrawingFault{fmt::format("the plant has more than the limit of {} organs", with_thousands(most_organs_)),
-                       "stop it sooner, or let it branch less", pen.provenance};
-  }
+  if (organs.size() == most_organs_) too_many(pen.provenance);
   const Role role = pen.paint->role.value_or(kind == OrganKind::segment   ? Role::branch
                                              : kind == OrganKind::surface ? Role::leaf
                                                                           : Role::other);
@@ -148,20 +166,19 @@ void Canvas::add_shaped(OrganKind kind, std::uint32_t shape, const Vec3& base, c
 
 void Canvas::stamp(std::size_t index, const Vec3& base, const Frame& frame, const Vec3& size, const Pen& pen) {
   const Stamp& stamp = drawing_.stamps[index];
-  if (stamp_shapes_[index] < 0) {
-    stamp_shapes_[index] = static_cast<std::int64_t>(shapes_.size());
-    for (const Stamp::Part& part : stamp.parts) shapes_.add(part.shape.view());
-  }
-  auto shape = static_cast<std::uint32_t>(stamp_shapes_[index]);
+  std::vector<std::uint32_t>& shapes = stamp_shapes_[index];
+  for (std::size_t i = shapes.size(); i < stamp.parts.size(); ++i)
+    shapes.push_back(shared_shape(child_key(~index, i), [&] { return stamp.parts[i].shape.view(); }));
+  const std::uint32_t* shape = shapes.data();
   for (const Stamp::Part& part : stamp.parts) {
     if (!part.material && stamp.texture == 0) {
-      add_shaped(stamp.kind, shape++, base, frame, size, pen);
+      add_shaped(stamp.kind, *shape++, base, frame, size, pen);
       continue;
     }
     Paint paint = *pen.paint;
     if (part.material) paint.choose(drawing_.palette, static_cast<double>(*part.material), 1);
     if (stamp.texture != 0) paint.use_texture(stamp.texture);
-    add_shaped(stamp.kind, shape++, base, frame, size, {&paint, pen.parent, pen.order, pen.provenance});
+    add_shaped(stamp.kind, *shape++, base, frame, size, {&paint, pen.parent, pen.order, pen.provenance});
   }
 }
 
@@ -170,10 +187,11 @@ void Canvas::capsule(const Vec3& base, const Frame& frame, double length, double
   // Capsules of nearly one proportion share a shape, which is then stretched to the exact length.
   const double slenderness = std::max(std::abs(length) / width, 1e-3);
   const auto nearest = static_cast<float>(std::exp2(std::round(16 * std::log2(slenderness)) / 16));
-  const auto [found, is_new] = capsules_.try_emplace(nearest, shapes_.size());
-  if (is_new) shapes_.add(capsule_shape(nearest).view());
+  Shape made;
+  const std::uint32_t shape = shared_shape(child_key(1, std::bit_cast<std::uint32_t>(nearest)),
+                                           [&] { return (made = capsule_shape(nearest)).view(); });
   const Frame along = length < 0 ? Frame{-frame.heading, frame.left, -frame.up} : frame;
-  add_shaped(OrganKind::solid, found->second, base, along, {width, width, width * slenderness / nearest}, pen);
+  add_shaped(OrganKind::solid, shape, base, along, {width, width, width * slenderness / nearest}, pen);
 }
 
 void Canvas::add_unique(const Shape& shape, OrganKind kind, const Vec3& base, const Frame& frame, double size,
@@ -182,13 +200,9 @@ void Canvas::add_unique(const Shape& shape, OrganKind kind, const Vec3& base, co
     ShapeTable alone;
     return totals_.add_shaped(make_shaped(kind, alone.add(shape.view()), base, frame, {size, size, size}), alone);
   }
-  unique_vertices_ += shape.vertices.size();
-  if (unique_vertices_ > limits::organs) {
-    throw DrawingFault{
-        fmt::format("the polygons and sweeps have more than the limit of {} points", with_thousands(limits::organs)),
-        "", pen.provenance};
-  }
-  add_shaped(kind, shapes_.add(shape.view()), base, frame, {size, size, size}, pen);
+  has_own_shapes_ = true;
+  count_unique(shape.vertices.size(), pen.provenance);
+  add_shaped(kind, add_shape(0, shape.view()), base, frame, {size, size, size}, pen);
 }
 
 // A polygon is stored at size 1 in a frame of its own, so that the leaves of one rule all share one shape.
@@ -206,7 +220,7 @@ void Canvas::polygon(std::span<const Vec3> outline, const Pen& pen) {
     for (const float part : flat_outline_.back())
       signature = child_key(signature, static_cast<std::uint64_t>(std::llrint(part * 0x1p22)));
   }
-  if (const auto known = polygons_.find(signature); known != polygons_.end()) {
+  if (const auto known = shared_shapes_.find(signature); known != shared_shapes_.end()) {
     return add_shaped(OrganKind::surface, known->second, outline[0], frame, {reach, reach, reach}, pen);
   }
   Shape shape{.triangles = triangulate(flat_outline_)};
@@ -220,9 +234,9 @@ void Canvas::polygon(std::span<const Vec3> outline, const Pen& pen) {
          .uv = {(box.max().x() - point.x()) / extent.x(), (point.z() - box.min().z()) / extent.z()}});
   }
   shape.compute_normals();
-  constexpr std::size_t worth_remembering = 4096;
-  if (polygons_.size() < worth_remembering && outline.size() < worth_remembering) {
-    const std::uint32_t index = polygons_[signature] = shapes_.add(shape.view());
+  has_own_shapes_ = true;
+  if (shared_shapes_.size() < worth_remembering && outline.size() < worth_remembering) {
+    const std::uint32_t index = shared_shape(signature, [&] { return shape.view(); });
     return add_shaped(OrganKind::surface, index, outline[0], frame, {reach, reach, reach}, pen);
   }
   add_unique(shape, OrganKind::surface, outline[0], frame, reach, pen);

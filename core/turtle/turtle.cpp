@@ -26,6 +26,30 @@ Turtle::Turtle(const Drawing& drawing, Canvas& canvas, const Vec3& start)
   anchors_ = leads_ || drawing.uses(Op::set_heading) || drawing.uses(Op::untwist);
 }
 
+void Turtle::resume(const Turtle& other, std::size_t closes) {
+  depth_ = other.depth_;
+  state_ = other.state_;
+  anchor_ = other.anchor_;
+  tapering_ = false;
+  if (saved_.size() < other.saved_.size()) {
+    saved_.clear();
+    saved_.resize(other.saved_.size());
+    saved_anchors_.resize(other.saved_anchors_.size());
+  }
+  const std::size_t lowest = depth_ - closes;
+  for (std::size_t depth = lowest - std::min<std::size_t>(lowest, 1); depth < depth_; ++depth) {
+    saved_[depth] = other.saved_[depth];
+    saved_[depth].parent = Canvas::stand_in(static_cast<std::int32_t>(depth - lowest));
+    if (anchors_) saved_anchors_[depth] = other.saved_anchors_[depth];
+  }
+  state_.parent = Canvas::stand_in(static_cast<std::int32_t>(closes));
+  if (styles_.size() <= state_.style) styles_.resize(state_.style + 1);
+  for (std::size_t style = closes > 0 ? saved_[lowest].style : state_.style; style <= state_.style; ++style) {
+    styles_[style] = other.styles_[style];
+    styles_[style].paint.materials.fill(-1);  // They are rows of another canvas.
+  }
+}
+
 void Turtle::deepen(const Provenance& provenance) {
   if (depth_ >= limits::branch_depth) {
     throw DrawingFault{fmt::format("branches are nested past the limit of {}", with_thousands(limits::branch_depth)),

@@ -39,6 +39,17 @@ class Turtle {
   /// Draws what is still open.
   void finish() { sweeper_.flush(); }
 
+  /// Takes up where `other` stands, to draw commands that close `closes` of its open branches. For the segments that
+  /// bear those branches and itself, from the outermost on, it has Canvas::stand_in(0) and so on.
+  void resume(const Turtle& other, std::size_t closes);
+  void close_branches(std::size_t count) {
+    for (; count > 0; --count) pop(false);
+  }
+  /// Of the branches that are open.
+  std::size_t depth() const { return depth_; }
+  /// The segment that bears what comes next at this depth, or would once the branches above it were closed.
+  std::int32_t parent_at(std::size_t depth) const { return depth == depth_ ? state_.parent : saved_[depth].parent; }
+
   const Vec3& position() const { return state_.position; }
   /// One of the turtle's own vectors, in the model's axes.
   Vec3 answer(Query query) const;

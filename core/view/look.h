@@ -27,6 +27,9 @@ struct Look {
   /// The ramp spans at least this, so that colours can keep their meaning while a plant grows.
   std::optional<ValueRange> scale;
   std::bitset<role_count> hidden_roles;
+  /// Organs, by Plant::name_of, that are hidden with all that they bear.
+  std::vector<std::string> hidden_limbs;
+  std::string only_limb;  ///< Unless it is empty, all else is hidden.
 
   bool shows(Role role) const { return !hidden_roles[static_cast<std::size_t>(role)]; }
   void show(Role role, bool shown) { hidden_roles[static_cast<std::size_t>(role)] = !shown; }

@@ -171,7 +171,8 @@ class SystemReader {
     }
     bool has_statements = false;
     section_->rules.push_back(productions_.production(line.whole, *line.arrow, has_statements));
-    grammar_.sequential |= has_statements && section_ != &grammar_.systems.back().interpretation;
+    (section_ == &grammar_.systems.back().interpretation ? grammar_.drawing_assigns : grammar_.sequential) |=
+        has_statements;
   }
 
   /// With a `seed:` line all matching productions compete, and without one none do.

@@ -1,0 +1,108 @@
+// Joins the parts of a plant that were drawn on canvases of their own. Rows get the numbers that one canvas would give.
+#include <cstring>
+#include <mutex>
+
+#include "core/turtle/canvas.h"
+
+namespace meristem {
+
+void Canvas::start_part(std::size_t lowest_order) {
+  if (plant_ != nullptr) plant_->organs.clear();
+  if (records_ != nullptr) records_->clear();
+  // The boxes stay, since most leaves are then seen at a glance to lie inside them.
+  totals_.surfaces = totals_.solids = 0;
+  totals_.surface_area = 0;
+  totals_.by_order.resize(std::min(totals_.by_order.size(), lowest_order_));
+  lowest_order_ = lowest_order;
+  // Polygons that are nearly alike share the first one's shape, which must not depend on the parts drawn here before.
+  if (!std::exchange(has_own_shapes_, false)) return;
+  shapes_ = {};
+  shared_shapes_.clear();
+  shape_keys_.clear();
+  in_whole_.shapes.clear();
+  stamp_shapes_.assign(stamp_shapes_.size(), {});
+  unique_vertices_ = 0;
+}
+
+void Canvas::admit_totals(const Canvas& part) {
+  const Totals& more = part.totals_;
+  totals_.surfaces += more.surfaces;
+  totals_.solids += more.solids;
+  totals_.surface_area += more.surface_area;
+  totals_.axis_bounds.extend(more.axis_bounds);
+  totals_.organ_bounds.extend(more.organ_bounds);
+  for (std::size_t order = part.lowest_order_; order < more.by_order.size(); ++order) {
+    const Totals::OfOrder& sums = more.by_order[order];
+    if (sums.segments == 0) continue;
+    if (order >= totals_.by_order.size()) totals_.by_order.resize(order + 1);
+    totals_.by_order[order].segments += sums.segments;
+    totals_.by_order[order].length += sums.length;
+    totals_.by_order[order].volume += sums.volume;
+  }
+}
+
+void Canvas::admit_tables(Canvas& part) {
+  RowsInWhole& rows = part.in_whole_;
+  for (std::size_t i = rows.materials.size(); i < part.material_keys_.size(); ++i) {
+    const auto [found, is_new] = materials_.try_emplace(part.material_keys_[i], plant_->materials.size());
+    if (is_new) plant_->materials.push_back(part.plant_->materials[i]);
+    rows.materials.push_back(found->second);
+  }
+  const std::size_t first_added = part.plant_->origins.size() - part.origin_keys_.size();
+  for (std::size_t i = rows.origins.size(); i < part.plant_->origins.size(); ++i) {
+    const std::uint64_t key = i < first_added ? i : part.origin_keys_[i - first_added];
+    const Provenance provenance{static_cast<std::uint32_t>(key), static_cast<std::uint32_t>(key >> 32U)};
+    rows.origins.push_back(provenance.drawn == 0 ? provenance.made : origin_for(provenance));
+  }
+  for (std::size_t i = rows.shapes.size(); i < part.shape_keys_.size(); ++i) {
+    const std::uint64_t key = part.shape_keys_[i];
+    const ShapeView shape = part.shapes_[i];
+    const bool is_shared = key != 0 && (shared_shapes_.size() < worth_remembering || shared_shapes_.contains(key));
+    if (!is_shared) count_unique(shape.vertices.size(), {});
+    rows.shapes.push_back(is_shared ? shared_shape(key, [&] { return shape; }) : add_shape(0, shape));
+  }
+}
+
+void Canvas::admit(Canvas& part, double done) {
+  if (plant_ == nullptr) return admit_totals(part);
+  admit_tables(part);
+  const std::size_t first = part.in_whole_.first_row = plant_->organs.size();
+  const std::size_t end = first + part.plant_->organs.size();
+  if (end > most_organs_) {
+    const std::size_t origin = part.plant_->organs[most_organs_ - first].origin;
+    const std::size_t first_added = part.plant_->origins.size() - part.origin_keys_.size();
+    const std::uint64_t key = origin < first_added ? origin : part.origin_keys_[origin - first_added];
+    too_many({static_cast<std::uint32_t>(key), static_cast<std::uint32_t>(key >> 32U)});
+  }
+  const auto lengthen = [&](auto& column) {
+    if (end > column.capacity()) {
+      const std::scoped_lock alone(moving_);
+      const auto expected = static_cast<std::size_t>(1.25 * static_cast<double>(end - first_organ_) / done);
+      column.reserve(std::min(std::max(first_organ_ + expected, 2 * first), most_organs_));
+    }
+    column.resize(end);
+  };
+  lengthen(plant_->organs);
+  if (records_ != nullptr) lengthen(*records_);
+}
+
+void Canvas::receive(const Canvas& part, std::span<const std::int32_t> parents, std::uint32_t record_shift) {
+  if (plant_ == nullptr) return;
+  const RowsInWhole& rows = part.in_whole_;
+  for (Organ& organ : part.plant_->organs) {
+    organ.parent = part.row_in_whole(organ.parent, parents);
+    organ.material = rows.materials[organ.material];
+    organ.origin = rows.origins[organ.origin];
+    if (!organ.is_segment()) organ.shape = rows.shapes[organ.shape];
+  }
+  const std::shared_lock settled(moving_);
+  const BigVector<Organ>& organs = part.plant_->organs;
+  if (!organs.empty())
+    std::memcpy(static_cast<void*>(plant_->organs.data() + rows.first_row), organs.data(),
+                organs.size() * sizeof(Organ));
+  if (records_ == nullptr) return;
+  std::uint32_t* record = records_->data() + rows.first_row;
+  for (const std::uint32_t own : *part.records_) *record++ = own == 0 ? 0 : own + record_shift;
+}
+
+}  // namespace meristem
