@@ -17,10 +17,17 @@ class ViewSettings : public QObject {
   ViewSettings(Document& document, QObject* parent);
 
   const Look& look() const { return look_; }
+  /// All of it at once, as from a saved view. While the colours stand for the same thing, the scale stays.
+  void set_look(const Look& look);
   /// Also clears the filter, whose numbers would mean something else.
   void colour_by(ColourBy what, const std::string& attribute = {});
   void set_filter(std::optional<ValueRange> filter);
   void show(Role role, bool is_shown);
+  /// Hides an organ, named by Plant::name_of, with all that it bears.
+  void hide_limb(const std::string& name);
+  /// Hides all else. An empty name ends that.
+  void show_only_limb(const std::string& name);
+  void show_all_limbs();
   /// The values of the grown plant, which the ramp spans at every time.
   void set_scale(std::optional<ValueRange> scale);
 
