@@ -78,7 +78,7 @@ void fit_model(Job& job) {
   OpenOptions own = job.options();
   own.reader.clear();
   own.format.clear();
-  const Opened opened = open_model(source, own);
+  const Opened opened = open_model(source->path(), own);
   job.report(opened.diagnostics);
 
   Diagnostics said;

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "core/base/text.h"
+#include "core/formats/kept_options.h"
 #include "core/model/opening.h"
 
 namespace meristem {
@@ -39,19 +40,8 @@ const Format& required_format(const Source& source, const OpenOptions& options) 
 }
 
 void check_reader_options(const Format& format, const std::filesystem::path& path, const OpenOptions& options) {
-  std::vector<std::string> keys;
-  for (const ReaderOption& option : format.options) keys.push_back(option.key);
   for (const auto& [key, value] : options.reader) {
-    const auto found = std::find(keys.begin(), keys.end(), key);
-    if (found == keys.end()) {
-      throw Error(path, fmt::format("this format has no option '{}'", key),
-                  keys.empty() ? "it has no options" : fmt::format("its options are {}", fmt::join(keys, ", ")));
-    }
-    const auto& choices = format.options[found - keys.begin()].choices;
-    if (!choices.empty() && std::find(choices.begin(), choices.end(), value) == choices.end()) {
-      throw Error(path, fmt::format("the option '{}' cannot be '{}'", key, value),
-                  fmt::format("choose from {}", fmt::join(choices, ", ")));
-    }
+    if (const auto fault = fault_of_option(format, key, value)) throw Error(path, fault->message, fault->hint);
   }
 }
 
@@ -92,6 +82,14 @@ SourcePtr source_for(const std::filesystem::path& path, const OpenOptions& optio
   return format != nullptr && format->read_binary != nullptr ? std::make_shared<Source>(path, "") : read_source(path);
 }
 
+OpenOptions with_kept_options(const Source& source, OpenOptions options, Diagnostics& diagnostics) {
+  const Sidecar sidecar = read_sidecar(sidecar_path(source.path()), diagnostics);
+  if (sidecar.sections.front().entries.empty()) return options;
+  options.files.note(sidecar.source->path());
+  options.reader = kept_options(sidecar, required_format(source, options), diagnostics, options.reader);
+  return options;
+}
+
 Opened open_model(const SourcePtr& source, const OpenOptions& options) {
   return attempt_to_open(source->path(), options, [&](const OpenOptions& own, Diagnostics& diagnostics) {
     return read_as(required_format(*source, own), source, own, diagnostics);
@@ -101,7 +99,8 @@ Opened open_model(const SourcePtr& source, const OpenOptions& options) {
 Opened open_model(const std::filesystem::path& path, const OpenOptions& options) {
   return attempt_to_open(path, options, [&](const OpenOptions& own, Diagnostics& diagnostics) {
     const SourcePtr source = source_for(path, own);
-    return read_as(required_format(*source, own), source, own, diagnostics);
+    const OpenOptions kept = with_kept_options(*source, own, diagnostics);
+    return diagnostics.has_errors() ? nullptr : read_as(required_format(*source, own), source, kept, diagnostics);
   });
 }
 

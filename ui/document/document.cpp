@@ -1,6 +1,7 @@
 #include "ui/document/document.h"
 
 #include "core/formats/open.h"
+#include "ui/document/kept_files.h"
 
 namespace meristem::ui {
 
@@ -31,10 +32,12 @@ void Document::open(const std::filesystem::path& path) {
       [path](const Control&) {
         std::error_code ignored;
         SourcePtr source = source_for(std::filesystem::absolute(path, ignored));
-        if (format_for(*source) == nullptr) throw Error(open_model(source).diagnostics[0]);
-        return source;
+        const Format* format = format_for(*source);
+        if (format == nullptr) throw Error(open_model(source).diagnostics[0]);
+        Diagnostics told_elsewhere;
+        return std::pair(source, options_in_force(source->path(), *format, told_elsewhere));
       },
-      [this](SourcePtr source) { load(std::move(source)); });
+      [this](const std::pair<SourcePtr, ReaderOptions>& file) { load(file.first, file.second); });
 }
 
 void Document::set_text(std::string text, Pace pace) {

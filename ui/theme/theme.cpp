@@ -86,6 +86,8 @@ QString style_sheet_of(const Colours& c) {
 
 }  // namespace
 
+const Colours& light_colours() { return colours_of(false); }
+
 QColor Colours::of(Severity severity) const {
   if (severity == Severity::note) return constant;
   return severity == Severity::error ? error : warning;

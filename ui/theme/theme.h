@@ -21,6 +21,8 @@ struct Colours {
 
 /// Those of the theme in force.
 const Colours& colours();
+/// Those of the light theme, which also suit paper.
+const Colours& light_colours();
 
 /// The colour of an organ or a legend, opaque.
 inline QColor to_colour(Colour colour) { return {colour.r, colour.g, colour.b}; }

@@ -14,7 +14,7 @@ FitTarget open_target(const std::filesystem::path& path, const Outline& outline,
   if (may_be_table && !is_plainly_a_plant && has_time_column(*source)) {
     return read_observations(*source, outline, options.control, diagnostics);
   }
-  const Opened opened = open_model(source, options);
+  const Opened opened = open_model(path, options);
   diagnostics.add(opened.diagnostics);
   if (!opened.model) {
     if (may_be_table && !is_plainly_a_plant) {

@@ -1,0 +1,46 @@
+#include "core/formats/kept_options.h"
+
+#include <algorithm>
+#include <set>
+
+#include <fmt/format.h>
+
+namespace meristem {
+
+std::optional<Diagnostic> fault_of_option(const Format& format, const std::string& key, const std::string& value) {
+  const auto option = std::ranges::find(format.options, key, &ReaderOption::key);
+  if (option == format.options.end()) {
+    std::vector<std::string> keys(format.options.size());
+    std::ranges::transform(format.options, keys.begin(), &ReaderOption::key);
+    return unlocated(Severity::error, {}, fmt::format("this format has no option '{}'", key),
+                     keys.empty() ? "it has no options" : fmt::format("its options are {}", fmt::join(keys, ", ")));
+  }
+  if (option->choices.empty() || std::ranges::count(option->choices, value) > 0) return std::nullopt;
+  return unlocated(Severity::error, {}, fmt::format("the option '{}' cannot be '{}'", key, value),
+                   fmt::format("choose from {}", fmt::join(option->choices, ", ")));
+}
+
+OptionValues kept_options(const Sidecar& sidecar, const Format& format, Diagnostics& diagnostics,
+                          const OptionValues& given) {
+  const Source& source = *sidecar.source;
+  OptionValues options = given;
+  std::set<std::string_view> seen;
+  for (const Sidecar::Entry& entry : sidecar.sections.front().entries) {
+    const std::string key(entry.key);
+    const std::string value(entry.value);
+    if (!seen.insert(entry.key).second) {
+      diagnostics.error(source, source.span_of(entry.key), fmt::format("'{}' is set twice", key), "keep one line");
+    } else if (given.contains(key)) {
+      if (given.at(key).empty()) options.erase(key);
+    } else if (const auto fault = fault_of_option(format, key, value)) {
+      const bool is_known = std::ranges::count(format.options, key, &ReaderOption::key) > 0;
+      diagnostics.error(source, source.span_of(is_known && !value.empty() ? entry.value : entry.key), fault->message,
+                        fault->hint);
+    } else if (!value.empty()) {
+      options[key] = value;
+    }
+  }
+  return options;
+}
+
+}  // namespace meristem
