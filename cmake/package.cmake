@@ -14,13 +14,14 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 if(MERISTEM_STUDIO)
-  # What Qt loads only at run time, which no scan of the programs can find.
-  set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, libgl1, libgl1-mesa-dri, fonts-dejavu-core")
+  # What is loaded only at run time, which no scan of the programs can find.
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libembree3-3, qt6-qpa-plugins, libgl1, libgl1-mesa-dri, fonts-dejavu-core")
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "ffmpeg, libmatio11, hicolor-icon-theme, shared-mime-info")
 else()
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS libembree3-3)
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "ffmpeg, libmatio11")
 endif()
 # Needed only to build other programs on the library.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-  "libeigen3-dev, libembree-dev, libfmt-dev, libjpeg-dev, libpng-dev, libpugixml-dev, libtbb-dev, nlohmann-json3-dev")
+  "libeigen3-dev, libfmt-dev, libjpeg-dev, libpng-dev, libpugixml-dev, libtbb-dev, nlohmann-json3-dev")
 include(CPack)

@@ -9,7 +9,7 @@ find_package(pugixml REQUIRED)
 find_package(Boost REQUIRED)
 find_path(NANOFLANN_INCLUDE_DIR nanoflann.hpp REQUIRED)
 set(open_libraries Eigen3::Eigen fmt::fmt TBB::tbb)  # Those that the installed headers name.
-set(hidden_libraries embree nlohmann_json::nlohmann_json PNG::PNG JPEG::JPEG pugixml::pugixml)
+set(hidden_libraries nlohmann_json::nlohmann_json PNG::PNG JPEG::JPEG pugixml::pugixml)
 
 set_source_files_properties(base/installation.cpp PROPERTIES
   COMPILE_DEFINITIONS MERISTEM_VERSION="${PROJECT_VERSION}" SKIP_PRECOMPILE_HEADERS ON)
@@ -20,6 +20,9 @@ file(REAL_PATH ${MATIO_LIBRARY} matio_file)
 string(REGEX MATCH "libmatio\\.so\\.[0-9]+" matio_name ${matio_file})
 set_source_files_properties(import/cylinders/mat_file.cpp PROPERTIES
   COMPILE_DEFINITIONS MERISTEM_MATIO_LIBRARY="${matio_name}" SKIP_PRECOMPILE_HEADERS ON)
+# So is Embree, when the first ray is traced.
+set_source_files_properties(rays/embree_library.cpp PROPERTIES
+  COMPILE_DEFINITIONS MERISTEM_EMBREE_LIBRARY="$<TARGET_SONAME_FILE:embree>" SKIP_PRECOMPILE_HEADERS ON)
 # Boost's table of Sobol' numbers is slow to compile, so its one user stays out of its folder's unit.
 set_source_files_properties(experiments/sweep/sobol_points.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 
@@ -49,6 +52,7 @@ endfunction()
 core_layer(base      FOLDERS base table)
 core_layer(plant     FOLDERS plant model notation USES base)
 core_layer(geometry  FOLDERS mesh rays            USES plant)
+target_include_directories(meristem_geometry SYSTEM PRIVATE ${EMBREE_INCLUDE_DIRS})
 core_layer(science   FOLDERS analysis light       USES geometry)
 core_layer(growth    FOLDERS engine turtle growth USES science)
 target_include_directories(meristem_growth SYSTEM PRIVATE ${NANOFLANN_INCLUDE_DIR})

@@ -26,12 +26,7 @@ ContextNeeds needs_of(const Grammar& grammar, const System& system) {
   return needs;
 }
 
-/// What a symbol does to a scan for the nearest module, as masks, so that the scan needs no branches.
-struct ScanEffect {
-  std::uint32_t is_nearest = 0;
-  std::uint32_t restores = 0;
-  std::int32_t nesting = 0;
-};
+}  // namespace
 
 std::vector<ScanEffect> scan_effects(const Grammar& grammar, const System& system, bool leftwards) {
   std::vector<ScanEffect> effects(grammar.symbols.size());
@@ -40,17 +35,15 @@ std::vector<ScanEffect> scan_effects(const Grammar& grammar, const System& syste
     const bool seen = system.ignored[i] == 0;
     // Looking left always honours brackets. Looking right does so unless they are ignored.
     if (part == Part::open_branch && (leftwards || seen)) {
-      effects[i] = leftwards ? ScanEffect{0, 0, 1} : ScanEffect{0, ~0U, -1};
+      effects[i] = {0, leftwards ? 1 : -1};
     } else if (part == Part::close_branch && (leftwards || seen)) {
-      effects[i] = leftwards ? ScanEffect{0, ~0U, -1} : ScanEffect{~0U, 0, 1};
+      effects[i] = leftwards ? ScanEffect{0, -1} : ScanEffect{~0U, 1};
     } else if (seen) {
       effects[i].is_nearest = ~0U;
     }
   }
   return effects;
 }
-
-}  // namespace
 
 /// Returns the place of the nearest module at the end of the scan.
 template <bool leftwards>
@@ -79,11 +72,13 @@ std::size_t Neighbours::measure_gaps(const Grammar& grammar, Gaps& gaps) const {
       if (gap >= Gaps::far) [[unlikely]]
         gaps.distant.push_back({place, gap});
       const ScanEffect& effect = table[symbols[place]];
-      const std::uint32_t outer = stack[depth - 1];
-      stack[depth] = nearest;
-      depth = std::max<std::int64_t>(depth + effect.nesting, 1);
-      nearest =
-          (count & effect.is_nearest) | (outer & effect.restores) | (nearest & ~(effect.is_nearest | effect.restores));
+      if (effect.nesting > 0) {
+        stack[depth++] = nearest;
+      } else if (effect.nesting < 0) {
+        nearest = stack[depth - 1];
+        depth = std::max<std::int64_t>(depth - 1, 1);
+      }
+      nearest = std::max(nearest, count & effect.is_nearest);
     }
   }
   if (!leftwards) std::reverse(gaps.distant.begin(), gaps.distant.end());

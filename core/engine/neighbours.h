@@ -6,6 +6,15 @@
 
 namespace meristem {
 
+/// What a symbol does to a scan for the nearest module.
+struct ScanEffect {
+  std::uint32_t is_nearest = 0;  ///< A mask.
+  std::int32_t nesting = 0;
+};
+
+/// For each symbol.
+std::vector<ScanEffect> scan_effects(const Grammar& grammar, const System& system, bool leftwards);
+
 /// For each module of a word, the modules that its contexts see next. It is built in one pass each way, so that
 /// matching costs the same however long the branches that it passes over.
 class Neighbours {

@@ -78,6 +78,12 @@ void Rewriter::make_room() {
 }
 
 void Rewriter::rewrite(WordPlace begin, std::size_t end, Word& out) {
+  if (letters != nullptr && !snapshot_->traced) {
+    control_.check();
+    letters->rewrite(*in_, begin.module, end, out);
+    if (out.size() > control_.max_modules) throw over_budget(grammar_, matcher_, control_);
+    return;
+  }
   out_ = &out;
   written_ = {};
   expander_.reset();

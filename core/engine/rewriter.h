@@ -3,6 +3,7 @@
 #include <span>
 
 #include "core/engine/expander.h"
+#include "core/engine/letter_table.h"
 #include "core/engine/system_stack.h"
 
 namespace meristem {
@@ -27,6 +28,9 @@ class Rewriter {
   void leap(WordPlace begin, std::size_t end, Word& out, std::span<std::size_t> sizes);
   /// Adds what this rewriter counted and noticed to `next`.
   void report(Snapshot& next);
+
+  /// If set, it does the work for words that are not traced.
+  const LetterTable* letters = nullptr;
 
   Matcher& matcher() { return matcher_; }
 

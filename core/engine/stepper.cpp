@@ -41,7 +41,13 @@ struct Stepper::Piece {
 };
 
 Stepper::Stepper(const Grammar& grammar, const Control& control)
-    : grammar_(grammar), control_(control), piece_control_(control), whole_(grammar, control) {}
+    : grammar_(grammar),
+      control_(control),
+      piece_control_(control),
+      whole_(grammar, control),
+      letters_(LetterTable::of(grammar)) {
+  whole_.letters = letters_ ? &*letters_ : nullptr;
+}
 
 Stepper::~Stepper() = default;
 
@@ -82,7 +88,11 @@ void Stepper::step(const Snapshot& snapshot, const std::vector<double>& memory, 
   next.noticed = snapshot.noticed;
   next.fired_last.assign(snapshot.fired_last.size(), 0);
   const bool has_contexts = system.growth.has_contexts || system.decomposition.has_contexts;
-  if (has_contexts) neighbours_.build(grammar_, system, word);
+  if (letters_ && !snapshot.traced) {
+    letters_->look_around(word);
+  } else if (has_contexts) {
+    neighbours_.build(grammar_, system, word);
+  }
 
   make_room(word, growth_, next.word);
 
@@ -98,7 +108,7 @@ void Stepper::step(const Snapshot& snapshot, const std::vector<double>& memory, 
     whole_.rewrite({}, word.size(), next.word);
   } else {
     const std::size_t size = std::clamp(word.size() / 8, smallest_piece, largest_piece);
-    rewrite_in_pieces(snapshot, size, 1, next, has_contexts ? nullptr : consumed);
+    rewrite_in_pieces(snapshot, size, 1, next, has_contexts && !letters_ ? nullptr : consumed);
   }
   run(system.end_each, 2);
   if (next.time == grammar_.end) run(system.end, 3);
@@ -165,6 +175,7 @@ void Stepper::rewrite_in_pieces(const Snapshot& snapshot, std::size_t size, std:
   while (pieces_.size() < desk_count()) pieces_.push_back(std::make_unique<Piece>(grammar_, piece_control_));
   for (const auto& piece : pieces_) {
     piece->rewriter.start(snapshot, whole_.matcher().machine.memory, &neighbours_, whole_.matcher().machine.asker);
+    piece->rewriter.letters = whole_.letters;
     piece->sizes.resize(steps);
   }
   WordJoiner joiner(next.word);

@@ -38,6 +38,7 @@ class Stepper {
   Control piece_control_;
   Rewriter whole_;
   Neighbours neighbours_;
+  std::optional<LetterTable> letters_;
   std::vector<std::unique_ptr<Piece>> pieces_;
   bool has_stumbled_ = false;  ///< In a leap.
   double growth_ = 2;          ///< Of the word in the last step: a guess for the next.

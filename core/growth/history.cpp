@@ -9,17 +9,22 @@
 
 namespace meristem {
 
-StandPtr History::latest(double time) const {
+StandPtr History::latest(double time, bool traced) const {
   const std::scoped_lock lock(mutex_);
+  StandPtr untraced = traced ? nullptr : std::exchange(last_untraced_, nullptr);
+  if (untraced && untraced->time() > time) untraced = nullptr;
   auto found = kept_.upper_bound(time);
-  if (found == kept_.begin()) return nullptr;
+  if (found == kept_.begin()) return untraced;
   (--found)->second.last_use = ++uses_;
-  return found->second.stand;
+  return untraced && untraced->time() > found->first ? untraced : found->second.stand;
 }
 
 void History::keep(const StandPtr& stand) const {
-  if (!stand->traced()) return;
   const std::scoped_lock lock(mutex_);
+  if (!stand->traced()) {
+    last_untraced_ = stand;
+    return;
+  }
   if (!kept_.try_emplace(stand->time(), Kept{stand, ++uses_}).second) return;
   kept_bytes_ += stand->bytes();
   // Two always stay, because growth between steps needs both.
@@ -43,10 +48,10 @@ void History::step_to(double step, bool traced, const Control& control, StandPtr
     spare = std::exchange(own, std::move(next));
     if (spare.use_count() > 1) spare = nullptr;
     // Of a very long derivation, keep a few thousand states at even distances.
-    const bool wanted = bytes_ > 0 && std::fmod(stand->time(), std::ceil(step / 2000 + 1e-9)) == 0;
+    const bool wanted = bytes_ > 0 && stand->traced() && std::fmod(stand->time(), std::ceil(step / 2000 + 1e-9)) == 0;
     if (wanted || stand->time() == step) keep(stand);
   };
-  stand = latest(step);
+  stand = latest(step, traced);
   if (stand && stand->modules() > control.max_modules) stand = nullptr;
   if (!stand) accept(std::make_shared<Stand>(stepper.first(traced)));
   while (stand->time() < step && stand->plants[0].memory[registers::stopped] == 0) {
@@ -61,7 +66,7 @@ void History::step_to(double step, bool traced, const Control& control, StandPtr
       continue;
     }
     // Memory peaks in the last step, so the word before it goes as it is read. After a fault it is derived again.
-    const bool consumes = !stand->traced() && stand->time() + 1 == step;
+    const bool consumes = own && !stand->traced() && stand->time() + 1 == step;
     try {
       consumes ? stepper.step_consuming(*own, *next) : stepper.step(*stand, *next);
     } catch (const Cancelled&) {

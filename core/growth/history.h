@@ -29,7 +29,7 @@ class History {
 
   void step_to(double step, bool traced, const Control& control, StandPtr& stand) const;
   void age_to(double time, bool traced, const Control& control, StandPtr& stand) const;
-  StandPtr latest(double time) const;
+  StandPtr latest(double time, bool traced) const;
   void keep(const StandPtr& stand) const;
 
   const CompiledRules& compiled_;
@@ -37,6 +37,7 @@ class History {
   mutable std::mutex mutex_;
   mutable std::map<double, Kept> kept_;  ///< Only traced stands.
   mutable std::size_t kept_bytes_ = 0;
+  mutable StandPtr last_untraced_;  ///< So that a table over time derives each step once.
   mutable std::uint64_t uses_ = 0;
 };
 

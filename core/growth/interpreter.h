@@ -20,31 +20,12 @@ class Interpreter {
   /// `slots` are those of the command's module.
   template <typename Perform>
   void read(std::size_t end, Perform&& perform) {
-    const Word& word = snapshot_.word;
-    const Symbol* const symbols = word.symbols.data();
-    const Lineage* const lineage = snapshot_.traced ? word.lineage.data() : nullptr;
-    const Action* actions = drawing_.tables[table_].data();
-    const RuleSet::Entry* entries = systems_.current().interpretation.entries.data();
-    Action::Arguments scratch;
-    WordPlace at = pass_cut(at_, end, perform);
-    while (at.module < end) {
-      if (at.module >= next_check_) check(at.module);
-      const Symbol symbol = symbols[at.module];
-      const RuleSet::Entry& entry = entries[symbol];
-      const double* const slots = word.values.data() + at.slot;
-      const Provenance provenance =
-          lineage != nullptr ? Provenance{lineage[at.module].rule, 0, lineage[at.module].birth} : Provenance{};
-      const Action& action = actions[symbol];
-      if (entry.has_rules() || entry.special || action.next_table != table_) [[unlikely]] {
-        at = pass_cut(read_slowly(at, provenance, perform), end, perform);
-        entries = systems_.current().interpretation.entries.data();
-        actions = drawing_.tables[table_].data();
-        continue;
-      }
-      if (action.op != Op::none) perform(action, action.arguments(slots, scratch), provenance, slots);
-      at = {at.module + 1, at.slot + entry.slots};
+    for (at_ = pass_cut(at_, end, perform); at_.module < end;) {
+      if (at_.module >= next_check_) check(at_.module);
+      const std::size_t last = std::min(end, next_check_);
+      read_plainly(last, perform);
+      if (at_.module < last) at_ = pass_cut(read_slowly(at_, provenance_of(at_.module), perform), end, perform);
     }
-    at_ = at;
   }
 
   /// Goes on from elsewhere: from a bracket, or from just after one.
@@ -68,6 +49,31 @@ class Interpreter {
   /// Interpretation draws the same numbers at every step, and others than growth and decomposition do.
   static constexpr std::uint64_t salt = 1ULL << 63U;
 
+  /// Goes on for as long as each module is simply a command.
+  template <typename Perform>
+  [[gnu::flatten, gnu::noinline]] void read_plainly(std::size_t end, Perform& perform) {
+    const Word& word = snapshot_.word;
+    const Lineage* const lineage = snapshot_.traced ? word.lineage.data() : nullptr;
+    const Symbol* const symbols = word.symbols.data();
+    const Action* actions = drawing_.tables[table_].data();
+    const RuleSet::Entry* const entries = systems_.current().interpretation.entries.data();
+    const double* slots = word.values.data() + at_.slot;
+    Action::Arguments scratch;
+    Provenance provenance;
+    std::size_t module = at_.module;
+    for (; module < end; ++module) {
+      const RuleSet::Entry& entry = entries[symbols[module]];
+      if (entry.has_rules() || entry.special) break;
+      const Action& action = actions[symbols[module]];
+      if (action.next_table != table_) [[unlikely]]
+        actions = drawing_.tables[table_ = action.next_table].data();
+      if (lineage != nullptr) provenance = {lineage[module].rule, 0, lineage[module].birth};
+      const double* const own = std::exchange(slots, slots + entry.slots);
+      if (action.op != Op::none) perform(action, action.arguments(own, scratch), provenance, own);
+    }
+    at_ = {module, static_cast<std::size_t>(slots - word.values.data())};
+  }
+
   /// Goes on for as long as a cut that was drawn hides the modules.
   template <typename Perform>
   WordPlace pass_cut(WordPlace at, std::size_t end, Perform& perform) {
@@ -79,7 +85,7 @@ class Interpreter {
   }
 
   template <typename Perform>
-  [[gnu::noinline]] WordPlace read_slowly(WordPlace at, const Provenance& provenance, Perform& perform) {
+  [[gnu::flatten, gnu::noinline]] WordPlace read_slowly(WordPlace at, const Provenance& provenance, Perform& perform) {
     const Word& word = snapshot_.word;
     const Modules modules{word.symbols.data() + at.module, word.symbols.data() + word.size(),
                           word.values.data() + at.slot};

@@ -22,12 +22,14 @@ struct Passage {
 inline constexpr std::size_t passage_length = 4096;
 inline constexpr std::size_t fewest_passages = 4;
 
-/// The passages between `starts`, of which the last is the end of all. `layout_at(i)` gives a SymbolLayout.
+/// The passages between `starts`, of which the last is the end of all. `layouts(i)` gives a SymbolLayout.
 template <typename LayoutAt>
-std::vector<Passage> passages_between(std::span<const std::size_t> starts, LayoutAt layout_at) {
+std::vector<Passage> passages_between(std::span<const std::size_t> starts, LayoutAt layouts) {
+  static constexpr std::size_t nesting[] = {0, ~std::size_t{0}, 1, 0, 0, 0};  // For each Part, going backwards.
   std::vector<Passage> passages(starts.size() - 1);
   // Backwards, so that a count of brackets tells what lies in a closed branch. Slots count back from the passage's end.
   const auto survey = [&](std::size_t index) {
+    const LayoutAt layout_at = layouts;  // Of its own, so that it stays in registers.
     Passage& passage = passages[index];
     std::size_t slots = 0;
     for (std::size_t at = starts[index + 1], first = starts[index]; at > first;) {
@@ -38,7 +40,7 @@ std::vector<Passage> passages_between(std::span<const std::size_t> starts, Layou
       while (at > first) {
         const SymbolLayout layout = layout_at(--at);
         slots += layout.slots;
-        depth += std::size_t{layout.part == Part::close_branch} - std::size_t{layout.part == Part::open_branch};
+        depth += nesting[static_cast<std::size_t>(layout.part)];
         if (depth == 0) break;
       }
       passage.closes = depth;

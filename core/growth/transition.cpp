@@ -114,8 +114,8 @@ void Transition::play(std::size_t plant, double fraction, Turtle& turtle, Canvas
   draw_passages(*compiled_, passages_[plant], desk_count(), {read, {}}, turtle, canvas);
 }
 
-void Transition::play(std::size_t begin, std::size_t end, double fraction, Turtle& turtle,
-                      const Control& control) const {
+[[gnu::flatten]] void Transition::play(std::size_t begin, std::size_t end, double fraction, Turtle& turtle,
+                                       const Control& control) const {
   const double done = eased(fraction);
   const double amounts[] = {1, done, 1 - done};  // In the order of Fade.
   const auto amount = [&amounts](Fade fade) { return amounts[static_cast<int>(fade)]; };

@@ -124,7 +124,7 @@ Ring Tubes::shared_ring(std::size_t row) const {
   return ring;
 }
 
-Tube Tubes::operator[](std::size_t row) const {
+[[gnu::flatten]] Tube Tubes::operator[](std::size_t row) const {
   const Organ& organ = organs_[row];
   Tube tube{square_ring(row, organ.base, organ.diameter()), square_ring(row, organ.tip, organ.tip_diameter())};
   const auto join = [this](Ring& end, std::size_t bearer) {

@@ -4,16 +4,15 @@
 #include <memory>
 #include <tuple>
 
-#include <embree3/rtcore.h>
-
 #include "core/base/control.h"
 #include "core/base/geometry.h"
+#include "core/rays/embree_library.h"
 
 /// What the parts of a RayScene share. It is not for use outside this folder.
 namespace meristem::embree {
 
-using Device = std::unique_ptr<RTCDeviceTy, decltype(&rtcReleaseDevice)>;
-using Scene = std::unique_ptr<RTCSceneTy, decltype(&rtcReleaseScene)>;
+using Device = std::unique_ptr<RTCDeviceTy, void (*)(RTCDevice)>;
+using Scene = std::unique_ptr<RTCSceneTy, void (*)(RTCScene)>;
 
 Device new_device();
 Scene new_scene(RTCDevice device);

@@ -33,7 +33,7 @@ struct RayScene::Parts {
     embree::attach_custom(device.get(), scene.get(), &tubes, tubes.size());
     embree::build(device.get(), scene.get(), control);
     RTCBounds built;
-    rtcGetSceneBounds(scene.get(), &built);
+    embree::rtcGetSceneBounds(scene.get(), &built);
     low = Vec3(built.lower_x, built.lower_y, built.lower_z).array() - 1e-3;
     high = Vec3(built.upper_x, built.upper_y, built.upper_z).array() + 1e-3;
   }
@@ -160,7 +160,7 @@ RayScene::Blocked RayScene::blocked(const std::array<const Leg*, bundle>& legs) 
     embree::put(aimed->ray, i, rays);
   }
   traces.front().flags = RTC_INTERSECT_CONTEXT_FLAG_COHERENT;
-  rtcOccluded16(is_sent.data(), parts_->scene.get(), traces.data(), &rays);
+  embree::rtcOccluded16(is_sent.data(), parts_->scene.get(), traces.data(), &rays);
   Blocked found;
   for (unsigned i = 0; i < bundle; ++i) found[i] = rays.tfar[i] < 0;
   return found;

@@ -32,8 +32,8 @@ class Canvas {
   Canvas(const Drawing& drawing, Plant* plant, std::size_t most_organs, BigVector<std::uint32_t>* records);
 
   /// Returns the segment's row.
-  std::int32_t segment(const Vec3& base, const Vec3& tip, const Frame& frame, double length, double width,
-                       const Pen& pen) {
+  [[gnu::always_inline]] std::int32_t segment(const Vec3& base, const Vec3& tip, const Frame& frame, double length,
+                                              double width, const Pen& pen) {
     if (!(tip.cwiseAbs().sum() + width < largest)) too_large(pen);
     if (plant_ != nullptr) return keep_segment(base, tip, frame, length, width, pen);
     if (drawing_.widths != Widths::given) width = 0;

@@ -12,7 +12,7 @@ SineCosine sine_cosine(double angle_in_degrees) {
   return right_angles[(quarters + 8) % 4];
 }
 
-void rotate(Frame& frame, const Vec3& turn) {
+[[gnu::flatten]] void rotate(Frame& frame, const Vec3& turn) {
   const double square = turn.squaredNorm();
   if (!(square > 1e-24)) return;
   // Rodrigues' formula, with sin(a)/a and (1 - cos(a))/a². Their series are exact to rounding for the small turns of
@@ -22,6 +22,7 @@ void rotate(Frame& frame, const Vec3& turn) {
   if (square < 0.25) {
     constexpr double odd[] = {1. / 210, 1. / 156, 1. / 110, 1. / 72, 1. / 42, 1. / 20, 1. / 6};
     constexpr double even[] = {1. / 240, 1. / 182, 1. / 132, 1. / 90, 1. / 56, 1. / 30, 1. / 12};
+#pragma GCC unroll 7
     for (std::size_t i = 0; i < std::size(odd); ++i) {
       first = 1 - square * odd[i] * first;
       second = 1 - square * even[i] * second;
@@ -45,7 +46,7 @@ void turn_to(Frame& frame, const Vec3& heading, double share) {
   rotate(frame, (sine > 1e-12 ? Vec3(axis / sine) : frame.up) * (angle * share));
 }
 
-void roll_to(Frame& frame, const Vec3& left, double share) {
+[[gnu::flatten]] void roll_to(Frame& frame, const Vec3& left, double share) {
   const double cosine = left.dot(frame.left);
   const double sine = left.dot(frame.up);
   const double length = std::sqrt(sine * sine + cosine * cosine);

@@ -19,9 +19,10 @@ SineCosine sine_cosine(double angle_in_degrees);
 /// Remembers the sines of recent angles: a model uses few, and each of them very often.
 class SineCache {
  public:
-  SineCosine operator()(double angle) {
+  [[gnu::always_inline]] SineCosine operator()(double angle) {
     Entry& entry = entries_[(std::bit_cast<std::uint64_t>(angle) * 0x9E3779B97F4A7C15ULL) >> 56U];
-    if (entry.angle != angle) entry = {angle, sine_cosine(angle)};
+    if (entry.angle != angle) [[unlikely]]
+      entry = {angle, sine_cosine(angle)};
     return entry.value;
   }
 
@@ -34,7 +35,7 @@ class SineCache {
 };
 
 /// Turns `from` towards `to`, which turns with it.
-inline void rotate_pair(Vec3& from, Vec3& to, SineCosine by) {
+[[gnu::always_inline]] inline void rotate_pair(Vec3& from, Vec3& to, SineCosine by) {
   const Vec3 turned = from * by.cosine + to * by.sine;
   to = to * by.cosine - from * by.sine;
   from = turned;

@@ -24,6 +24,7 @@ Turtle::Turtle(const Drawing& drawing, Canvas& canvas, const Vec3& start)
     follows_ |= !tropism.leads() && (adjustable || tropism.elasticity != 0);
   }
   anchors_ = leads_ || drawing.uses(Op::set_heading) || drawing.uses(Op::untwist);
+  is_plain_ = !anchors_ && !follows_ && !drawing.uses(Op::begin_sweep) && !drawing.uses(Op::open_polygon);
 }
 
 void Turtle::resume(const Turtle& other, std::size_t closes) {
@@ -75,19 +76,15 @@ void Turtle::lead(double share) {
 void Turtle::move(std::uint32_t flags, double length, const CommandStrength& strength, const Provenance& provenance) {
   if (leads_) lead(strength.bend);
   length *= ((flags & move_flag::unscaled) != 0 ? 1 : state_.scale) * strength.weight;
-  const Vec3 base = state_.position;
-  state_.position += state_.frame.heading * length;
   const bool draws = (flags & move_flag::draws) != 0;
   const bool records = (flags & move_flag::records) != 0;
-  tapering_ = false;
-  if (style().sweep_follows_moves && open_polygons_ == 0) {
-    if (records) add_sweep_point(1, strength, provenance);
-  } else if (draws) {
-    state_.parent =
-        canvas_.segment(base, state_.position, state_.frame, length, state_.width * strength.girth, pen(provenance));
-    state_.last_length = length;
-    tapering_ = drawing_.tapers;
-    tapering_girth_ = strength.girth;
+  const bool sweeps = style().sweep_follows_moves && open_polygons_ == 0;
+  if (draws && !sweeps) {
+    draw_segment(length, strength, provenance);
+  } else {
+    state_.position += state_.frame.heading * length;
+    tapering_ = false;
+    if (sweeps && records) add_sweep_point(1, strength, provenance);
   }
   if (open_polygons_ > 0 && records) {
     Polygon& polygon = polygons_[open_polygons_ - 1];

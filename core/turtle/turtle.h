@@ -15,9 +15,13 @@ class Turtle {
   [[gnu::always_inline]] void perform(const Action& action, const double* arguments, const CommandStrength& strength,
                                       const Provenance& provenance) {
     Frame& frame = state_.frame;
-    const auto angle = [&] { return sines_(arguments[0] * action.sign * strength.weight); };
+    const auto angle = [&]() __attribute__((always_inline)) {
+      return sines_(arguments[0] * action.sign * strength.weight);
+    };
     switch (action.op) {
       case Op::move:
+        if (only_draws(action.option))
+          return draw_segment(arguments[0] * (state_.scale * strength.weight), strength, provenance);
         return move(action.option, arguments[0], strength, provenance);
       case Op::turn:
         return rotate_pair(frame.heading, frame.left, angle());
@@ -84,13 +88,27 @@ class Turtle {
     double weight = 1;
   };
 
-  void push(const Provenance& provenance) {
+  /// Whether a move with these flags has no other effect.
+  bool only_draws(std::uint32_t flags) const {
+    return is_plain_ && (flags & (move_flag::draws | move_flag::unscaled)) == move_flag::draws;
+  }
+  [[gnu::always_inline]] void draw_segment(double length, const CommandStrength& strength,
+                                           const Provenance& provenance) {
+    const Vec3 base = state_.position;
+    state_.position += state_.frame.heading * length;
+    state_.parent =
+        canvas_.segment(base, state_.position, state_.frame, length, state_.width * strength.girth, pen(provenance));
+    state_.last_length = length;
+    tapering_ = drawing_.tapers;
+    tapering_girth_ = strength.girth;
+  }
+  [[gnu::always_inline]] void push(const Provenance& provenance) {
     if (depth_ == saved_.size()) deepen(provenance);
     if (anchors_) saved_anchors_[depth_] = anchor_;
     saved_[depth_++] = state_;
     tapering_ = false;
   }
-  void pop(bool keeps_size) {
+  [[gnu::always_inline]] void pop(bool keeps_size) {
     tapering_ = false;
     if (depth_ == 0) return;
     if (keeps_size) {
@@ -139,9 +157,10 @@ class Turtle {
   Canvas& canvas_;
   Sweeper sweeper_;
   SineCache sines_;
-  bool leads_ = false;    ///< Whether a tropism acts before moves.
-  bool follows_ = false;  ///< Whether one acts after them.
-  bool anchors_ = false;  ///< Whether anything untwists, so that the anchor must be kept.
+  bool is_plain_ = false;  ///< Nothing bends it, and it has no polygons or sweeps.
+  bool leads_ = false;     ///< Whether a tropism acts before moves.
+  bool follows_ = false;   ///< Whether one acts after them.
+  bool anchors_ = false;   ///< Whether anything untwists, so that the anchor must be kept.
   State state_;
   Anchor anchor_;
   Frame reference_;

@@ -32,6 +32,7 @@ void edit_to_buffers(benchmark::State& state) {
 }
 BENCHMARK(edit_to_buffers)
     ->Arg(20'000)
+    ->Arg(50'000)
     ->Arg(500'000)
     ->Unit(benchmark::kMillisecond)
     ->UseRealTime()
@@ -47,7 +48,12 @@ void scrub_to_buffers(benchmark::State& state) {
     pack_counting(state, *model->plant_at(last_step + part, {}).value);
   }
 }
-BENCHMARK(scrub_to_buffers)->Arg(100'000)->Unit(benchmark::kMillisecond)->UseRealTime()->MeasureProcessCPUTime();
+BENCHMARK(scrub_to_buffers)
+    ->Arg(100'000)
+    ->Arg(500'000)
+    ->Unit(benchmark::kMillisecond)
+    ->UseRealTime()
+    ->MeasureProcessCPUTime();
 
 void plant_to_buffers(benchmark::State& state) {
   const ModelPtr model = leafy_model(state);

@@ -111,9 +111,11 @@ RC_GTEST_PROP(Queries, InRulesAndPassesMatchTheirDefinitions, ()) {
       const int asker = section == "basipetal" ? size - 1 - i : i;
       expected.nodes[asker].x = query.answer(sees_new ? expected : plant, asker);
     }
-    const std::string text =
-        fmt::format("steps: 1\naxiom: X{0}\n{1}:\nQ(x) -> Q({2})\nR(x) -> R({2})", plant.word, section, query.text());
-    RC_LOG(text);
+    // Long words are walked in stretches. In the last turn, one of these ends inside the plant.
+    const std::string lead(turn < 7 ? 1 : 16'384 - plant.nodes.size(), 'X');
+    const std::string text = fmt::format("steps: 1\naxiom: {3}{0}\n{1}:\nQ(x) -> Q({2})\nR(x) -> R({2})", plant.word,
+                                         section, query.text(), lead);
+    RC_LOG(plant.word + section + query.text());
     assert_numbers(test::word_of_rules(text), expected.nodes);
   }
 }

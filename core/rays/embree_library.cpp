@@ -1,0 +1,20 @@
+#include "core/rays/embree_library.h"
+
+#include <filesystem>
+
+#include "core/base/diagnostic.h"
+#include "core/base/shared_library.h"
+
+namespace meristem::embree {
+
+void* function_named(const char* name) {
+  // Where it was at the build, or else wherever the system keeps it.
+  const std::filesystem::path file = MERISTEM_EMBREE_LIBRARY;
+  for (const std::filesystem::path& tried : {file, file.filename()}) {
+    if (void* function = SharedLibrary(tried.string().c_str()).find<void>(name)) return function;
+  }
+  throw Error({}, "light and pictures need Embree, but " + file.filename().string() + " cannot be loaded",
+              "install it; on Debian the package is libembree3-3");
+}
+
+}  // namespace meristem::embree
