@@ -1,7 +1,7 @@
 // How the time and memory of a model grow with its size, for the shapes of word that are hard on a simple engine.
 #include <benchmark/benchmark.h>
 #include <fmt/format.h>
-#include <malloc.h>
+#include "app/studio/reuse_memory.h"
 
 #include "core/formats/open.h"
 
@@ -15,7 +15,7 @@ void grow_at_size(benchmark::State& state, const char* rules) {
       fmt::format("K = {}\nsteps: 3\n{}\nM(n, k) : n > 1 -> M(floor(n/2), k) M(ceil(n/2), k)", state.range(0), rules));
   std::size_t organs = 0;
   for ([[maybe_unused]] auto turn : state) {
-    malloc_trim(0);  // Or small sizes would reuse their memory, while large ones get it afresh.
+    reuse_freed_memory();
     const Reached<PlantPtr> grown = open_model(source).model->plant_at(3, {});
     if (grown.diagnostics.has_errors()) state.SkipWithError(to_string(grown.diagnostics).c_str());
     organs = grown.value->organs.size();

@@ -1,6 +1,6 @@
 #include <benchmark/benchmark.h>
 #include <fmt/format.h>
-#include <malloc.h>
+#include "app/studio/reuse_memory.h"
 #include <sys/resource.h>
 
 #include "core/base/random.h"
@@ -39,7 +39,7 @@ std::string large_branch_file(std::int64_t internodes) {
 void open_and_grow(benchmark::State& state, const std::filesystem::path& name, const std::string& bytes) {
   std::size_t organs = 0;
   while (state.KeepRunning()) {
-    malloc_trim(0);  // Or small sizes would reuse their memory, while large ones get it afresh.
+    reuse_freed_memory();
     const Opened opened = open_model(decode_source(name, bytes));
     if (!opened.model) return state.SkipWithError(to_string(opened.diagnostics).c_str());
     organs = opened.model->plant_at(opened.model->timeline().end, {}).value->organs.size();
