@@ -24,15 +24,29 @@ int sides_asked_for(const Arguments& arguments) {
   return static_cast<int>(arguments.whole_number("--detail", fewest_sides, most_sides).value_or(0));
 }
 
+std::optional<Fusion> fusion_asked_for(const Arguments& arguments) {
+  const auto given = arguments.text("--thickness");
+  if (given && !arguments.has("--fuse")) throw UsageError("--thickness needs --fuse");
+  if (!given) return arguments.has("--fuse") ? std::optional(Fusion()) : std::nullopt;
+  const bool is_percent = given->ends_with('%');
+  const auto thickness = parse_number(trim(std::string_view(*given).substr(0, given->size() - (is_percent ? 1 : 0))));
+  if (!thickness || *thickness <= 0) {
+    arguments.refuse("--thickness", "a length in the plant's own unit, or a share of its size like 0.5%");
+  }
+  return Fusion{*thickness, is_percent};
+}
+
 ExportOptions export_options(const Arguments& arguments, const Writer& writer) {
   const std::pair<const char*, bool> offered[] = {{"--detail", writer.takes.detail},
                                                   {"--unit", writer.takes.unit},
                                                   {"--up", writer.takes.up},
-                                                  {"--view", writer.takes.view}};
+                                                  {"--view", writer.takes.view},
+                                                  {"--fuse", writer.takes.fuse}};
   for (const auto& [flag, taken] : offered) {
     if (arguments.has(flag) && !taken) throw UsageError(fmt::format("{} does not apply to {}", flag, writer.extension));
   }
   ExportOptions options{.sides = sides_asked_for(arguments), .unit = arguments.text("--unit").value_or("")};
+  options.fuse = fusion_asked_for(arguments);
   if (const auto up = arguments.text("--up")) options.up = *up == "y" ? UpAxis::y : UpAxis::z;
   if (const auto view = arguments.text("--view")) {
     options.view = *view == "front" ? DrawingView::front : *view == "side" ? DrawingView::side : DrawingView::top;
@@ -69,7 +83,11 @@ Verb export_verb() {
                     {.name = "--view",
                      .value = "VIEW",
                      .help = "Where a drawing looks from",
-                     .choices = {"front", "side", "top"}}},
+                     .choices = {"front", "side", "top"}},
+                    {.name = "--fuse", .help = "Make a mesh one watertight body, for a 3D printer"},
+                    {.name = "--thickness",
+                     .value = "T",
+                     .help = "The body's least thickness, in the plant's unit or as a share of its size (1%)"}},
           .run = run_export};
 }
 

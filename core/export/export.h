@@ -18,6 +18,15 @@ class ExportJob;
 /// Where a drawing looks from: -y, +x or +z.
 enum class DrawingView : std::uint8_t { front, side, top };
 
+/// How a plant is made into one body for a 3D printer.
+struct Fusion {
+  static constexpr double least_percent = 0.1, most_percent = 20;
+
+  /// Nothing is thinner than this: a percentage of the plant's longest side, or else a length in the plant's own unit.
+  double thickness = 1;
+  bool is_percent = true;
+};
+
 struct ExportOptions {
   int sides = default_sides;        ///< Of a tube.
   std::string unit;                 ///< One of length_units(); empty for the format's usual one.
@@ -25,13 +34,14 @@ struct ExportOptions {
   std::optional<DrawingView> view;  ///< Nothing for the front, or face on if the plant is flat.
   /// Files that must not be replaced, besides those that the plant was read from.
   std::vector<std::filesystem::path> guarded;
+  std::optional<Fusion> fuse;  ///< Nothing leaves the organs as they are.
 };
 
 /// One row of the table of writers.
 struct Writer {
   /// The members of ExportOptions that a writer heeds.
   struct Takes {
-    bool detail = false, unit = false, up = false, view = false;
+    bool detail = false, unit = false, up = false, view = false, fuse = false;
   };
 
   std::string extension;  ///< Lower case, with the dot.

@@ -5,6 +5,7 @@
 #include "core/base/text.h"
 #include "core/base/unit.h"
 #include "core/export/export_job.h"
+#include "core/export/fuse/fuse.h"
 
 namespace meristem {
 namespace {
@@ -43,9 +44,13 @@ Diagnostics export_plant(const Plant& plant, const std::filesystem::path& path, 
     if (writer == nullptr) throw Error(path, "cannot tell which format to write from the file's name");
     if (plant.organs.empty())
       throw Error(path, "the plant is empty, so there is nothing to export", "try a later step");
-    ExportJob job(plant, path, settled(options, *writer, plant, path), control, diagnostics);
+    const ExportOptions chosen = settled(options, *writer, plant, path);
+    std::optional<FusedPlant> fused;
+    if (chosen.fuse && writer->takes.fuse) fused = fuse(plant, *chosen.fuse, chosen.sides, control);
+    ExportJob job(fused ? fused->body : plant, path, chosen, control, diagnostics);
     writer->write(job);
     if (!diagnostics.has_errors()) job.commit();
+    if (fused) diagnostics.add(unlocated(Severity::note, path, "one body of " + to_string(*fused)));
   } catch (const Error& error) {
     Diagnostic fault = error.diagnostic();
     if (fault.file.empty()) fault.file = path;

@@ -5,7 +5,7 @@
 namespace meristem {
 
 std::span<const Writer> writers() {
-  constexpr Writer::Takes mesh = {.detail = true, .unit = true, .up = true};
+  constexpr Writer::Takes mesh = {.detail = true, .unit = true, .up = true, .fuse = true};
   static const std::vector<Writer> table = {
       {.extension = ".obj",
        .title = "OBJ mesh",

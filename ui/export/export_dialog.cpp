@@ -1,13 +1,16 @@
 #include "ui/export/export_dialog.h"
 
+#include <QCheckBox>
 #include <QComboBox>
 #include <QDialogButtonBox>
+#include <QDoubleSpinBox>
 #include <QFormLayout>
 #include <QLabel>
 #include <QPushButton>
 
 #include "core/base/text.h"
 #include "core/base/unit.h"
+#include "core/export/fuse/fuse.h"
 #include "core/mesh/tessellation.h"
 #include "ui/document/qt_text.h"
 
@@ -32,14 +35,11 @@ ExportDialog::ExportDialog(QWidget* parent)
   unit_ = add_choice("export_unit", tr("&Unit"));
   up_ = add_choice("export_up", tr("Up &axis"));
   view_ = add_choice("export_view", tr("&View"));
+  add_fusing();
 
   for (const Writer& each : writers())
     format_->addItem(QString("%1 (%2)").arg(to_qt(each.title), to_qt(each.extension)));
-  for (const Detail& detail : details) {
-    const QString name = to_qt(detail.name);
-    detail_->addItem(tr("%1: branches with %2 sides").arg(name.left(1).toUpper() + name.mid(1)).arg(detail.sides),
-                     detail.sides);
-  }
+  for (const Detail& detail : details) detail_->addItem(QString(), detail.sides);
   detail_->setCurrentIndex(detail_->findData(default_sides));
   up_->addItem(tr("Z, as in Meristem and in CAD"), static_cast<int>(UpAxis::z));
   up_->addItem(tr("Y, as most 3D programs expect"), static_cast<int>(UpAxis::y));
@@ -64,8 +64,9 @@ ExportDialog::ExportDialog(QWidget* parent)
   connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
   connect(format_, &QComboBox::currentIndexChanged, this, &ExportDialog::show_format);
   connect(detail_, &QComboBox::currentIndexChanged, this, &ExportDialog::count_triangles);
-  connect(&counting_, &LatestJob::failed, this,
-          [this](const Diagnostic& fault) { size_->setText(as_sentence(fault.message)); });
+  connect(&counting_, &LatestJob::failed, this, [this](const Diagnostic& fault) {
+    size_->setText((as_sentence(fault.message) + ' ' + as_sentence(fault.hint)).trimmed());
+  });
   connect(this, &QDialog::finished, this, [this] {
     counting_.cancel();
     plant_.reset();
@@ -77,6 +78,24 @@ QComboBox* ExportDialog::add_choice(const char* name, const QString& label) {
   box->setObjectName(name);
   form_->addRow(label, box);
   return box;
+}
+
+void ExportDialog::add_fusing() {
+  fuse_ = new QCheckBox(tr("Fuse into one &body, for a 3D printer"));
+  fuse_->setObjectName("export_fuse");
+  fuse_->setToolTip(
+      tr("Makes one watertight body in one colour. Thin organs are thickened, and loose ones get struts."));
+  form_->addRow(QString(), fuse_);
+  thickness_ = new QDoubleSpinBox;
+  thickness_->setObjectName("export_thickness");
+  thickness_->setRange(Fusion::least_percent, Fusion::most_percent);
+  thickness_->setSingleStep(0.1);
+  thickness_->setValue(Fusion().thickness);
+  thickness_->setSuffix(tr("% of the plant's size"));
+  thickness_->setToolTip(tr("1% is 1 mm in a print whose longest side is 100 mm."));
+  form_->addRow(tr("Least &thickness"), thickness_);
+  connect(fuse_, &QCheckBox::toggled, this, &ExportDialog::show_fusing);
+  connect(thickness_, &QDoubleSpinBox::valueChanged, this, &ExportDialog::count_triangles);
 }
 
 void ExportDialog::open_for(PlantPtr plant, Look look) {
@@ -99,6 +118,7 @@ ExportOptions ExportDialog::options() const {
                         .unit = unit_->currentData().toString().toStdString(),
                         .up = static_cast<UpAxis>(up_->currentData().toInt())};
   if (view_->currentData().isValid()) options.view = static_cast<DrawingView>(view_->currentData().toInt());
+  if (writer().takes.fuse && fuse_->isChecked()) options.fuse = Fusion{thickness_->value()};
   return options;
 }
 
@@ -114,9 +134,6 @@ void ExportDialog::offer_units() {
 
 void ExportDialog::show_format() {
   const Writer& chosen = writer();
-  summary_->setText(
-      to_qt(chosen.summary) + ' ' +
-      (chosen.is_pictorial ? tr("Organs and colours are those of the view.") : tr("Hidden organs are included.")));
   form_->setRowVisible(detail_, chosen.takes.detail);
   size_->setVisible(chosen.takes.detail);
   form_->setRowVisible(unit_, chosen.takes.unit);
@@ -125,6 +142,23 @@ void ExportDialog::show_format() {
   unit_->setCurrentIndex(
       std::max(unit_->findData(to_qt(chosen.usual_unit.empty() ? own_unit_ : chosen.usual_unit)), 0));
   up_->setCurrentIndex(up_->findData(static_cast<int>(chosen.usual_up)));
+  show_fusing();
+}
+
+void ExportDialog::show_fusing() {
+  const Writer& chosen = writer();
+  const bool is_fused = options().fuse.has_value();
+  form_->setRowVisible(fuse_, chosen.takes.fuse);
+  form_->setRowVisible(thickness_, is_fused);
+  for (int row = 0; row < detail_->count(); ++row) {
+    const QString name = to_qt(details[row].name);
+    const QString title = name.left(1).toUpper() + name.mid(1);
+    detail_->setItemText(row, is_fused ? title : tr("%1: branches with %2 sides").arg(title).arg(details[row].sides));
+  }
+  summary_->setText(to_qt(chosen.summary) + ' ' +
+                    (is_fused              ? tr("Organs are those of the view, in one colour.")
+                     : chosen.is_pictorial ? tr("Organs and colours are those of the view.")
+                                           : tr("Hidden organs are included.")));
   count_triangles();
 }
 
@@ -132,11 +166,12 @@ void ExportDialog::count_triangles() {
   if (!plant_ || !writer().takes.detail) return;
   size_->setText(tr("Counting triangles…"));
   counting_.run(
-      [plant = plant_, look = look_, sides = options().sides](const Control& control) {
+      [plant = plant_, look = look_, chosen = options()](const Control& control) {
         const PlantPtr shown = as_shown(plant, look, control).plant;
-        return Tessellation(*shown, {.sides = sides}, control).size().triangles;
+        if (chosen.fuse) return to_string(fuse(*shown, *chosen.fuse, chosen.sides, control));
+        return with_thousands(Tessellation(*shown, {.sides = chosen.sides}, control).size().triangles) + " triangles";
       },
-      [this](std::size_t triangles) { size_->setText(tr("%1 triangles").arg(to_qt(with_thousands(triangles)))); });
+      [this](const std::string& size) { size_->setText(to_qt(size)); });
 }
 
 }  // namespace meristem::ui

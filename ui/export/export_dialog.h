@@ -6,7 +6,9 @@
 #include "core/view/look.h"
 #include "ui/document/latest_job.h"
 
+class QCheckBox;
 class QComboBox;
+class QDoubleSpinBox;
 class QFormLayout;
 class QLabel;
 
@@ -27,7 +29,9 @@ class ExportDialog : public QDialog {
  private:
   QComboBox* add_choice(const char* name, const QString& label);
   void offer_units();
+  void add_fusing();
   void show_format();
+  void show_fusing();
   void count_triangles();
 
   PlantPtr plant_;
@@ -35,6 +39,8 @@ class ExportDialog : public QDialog {
   std::string own_unit_;
   QFormLayout* form_;
   QComboBox *format_, *detail_, *unit_, *up_, *view_;
+  QCheckBox* fuse_ = nullptr;
+  QDoubleSpinBox* thickness_ = nullptr;
   QLabel *summary_, *size_;
   LatestJob counting_{this};
 };
