@@ -38,6 +38,7 @@ file(GLOB stages CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/core cor
 foreach(stage ${stages})
   meristem_test(${stage}_tests core/${stage})
 endforeach()
+add_dependencies(export_tests meristem)
 meristem_test(app_tests app)
 if(TARGET app_tests)
   add_dependencies(app_tests meristem)
@@ -46,6 +47,15 @@ meristem_test(package_tests package)
 add_dependencies(package_tests meristem)
 # The example must be built with the same sanitizers as the library, if any.
 set_source_files_properties(package/install_test.cpp PROPERTIES COMPILE_DEFINITIONS MERISTEM_CXX_FLAGS="${CMAKE_CXX_FLAGS}")
+
+if(MERISTEM_PYTHON)
+  # The second builds the package again as pip would, with this build's options so that ccache has the objects.
+  set(pytest ${Python3_EXECUTABLE} -B -m pytest -q -p no:cacheprovider)
+  add_test(NAME python_tests COMMAND ${pytest} --ignore test_install.py WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/python)
+  add_test(NAME python_install_tests COMMAND ${pytest} test_install.py WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/python)
+  set_tests_properties(python_tests python_install_tests PROPERTIES ENVIRONMENT
+    "PYTHONPATH=${PROJECT_BINARY_DIR}/python;CMAKE_OPTIONS=-DMERISTEM_STRICT=${MERISTEM_STRICT}")
+endif()
 
 if(MERISTEM_STUDIO)
   add_dependencies(package_tests meristem-studio)

@@ -74,17 +74,20 @@ void fit_model(Job& job) {
   const Arguments& arguments = job.arguments();
   FitOptions options{.free = free_names(arguments), .runs = runs_allowed(job), .seed = job.options().seed.value_or(0)};
   for (const auto& [name, value] : job.options().constants) options.held.push_back(name);
-  const SourcePtr source = source_for(arguments.file(0));
+  const Host::Held* held = job.held(0);
+  const SourcePtr source = held != nullptr ? held->source : source_for(arguments.file(0));
   OpenOptions own = job.options();
   own.reader.clear();
   own.format.clear();
-  const Opened opened = open_model(source->path(), own);
+  const Opened opened = held != nullptr ? Opened{held->model} : open_model(source->path(), own);
   job.report(opened.diagnostics);
 
   Diagnostics said;
   const OpenOptions theirs{
       .reader = job.options().reader, .control = job.control("Reading"), .format = job.options().format};
-  const FitTarget target = open_target(arguments.file(1), opened.model->outline(), theirs, said);
+  const FitTarget target = job.held(1) != nullptr
+                               ? job.grow(*job.open(1))
+                               : open_target(arguments.file(1), opened.model->outline(), theirs, said);
   job.report(said);
   std::optional<AtomicFile> file;
   if (const auto output = arguments.text("--output"))

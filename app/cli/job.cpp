@@ -29,7 +29,7 @@ void warn_of_repeated_names(const std::vector<std::string>& assignments) {
 
 }  // namespace
 
-Job::Job(Arguments arguments, std::stop_token stop) : arguments_(std::move(arguments)) {
+Job::Job(Arguments arguments, std::stop_token stop, Host* host) : arguments_(std::move(arguments)), host_(host) {
   options_.end = arguments_.number("--time", 0, HUGE_VAL);
   if (const auto steps = arguments_.whole_number("--steps", 0, UINT64_MAX)) options_.end = static_cast<double>(*steps);
   options_.seed = arguments_.whole_number("--seed", 0, UINT64_MAX);
@@ -51,6 +51,7 @@ Job::Job(Arguments arguments, std::stop_token stop) : arguments_(std::move(argum
 }
 
 ModelPtr Job::open(std::size_t file) {
+  if (const Host::Held* own = held(file)) return own->model;
   OpenOptions options = options_;
   options.control = control("Reading");
   // Of several files, each takes the options of its own format. One that no format has is refused as usual.
@@ -88,13 +89,14 @@ Control Job::control(const std::string& activity) {
 
 void Job::report(const Diagnostics& diagnostics) {
   progress_.clear();
-  if (!diagnostics.empty()) std::cerr << to_string(diagnostics);
+  if (host_ != nullptr) host_->said.add(diagnostics);
+  if (host_ == nullptr && !diagnostics.empty()) std::cerr << to_string(diagnostics);
   if (diagnostics.has_errors()) throw Reported();
 }
 
 std::ostream& Job::out() {
   progress_.clear();
-  return std::cout;
+  return host_ != nullptr ? host_->out : std::cout;
 }
 
 }  // namespace meristem::cli

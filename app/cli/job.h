@@ -3,6 +3,7 @@
 #include <iosfwd>
 
 #include "app/cli/arguments.h"
+#include "app/cli/host.h"
 #include "app/cli/progress.h"
 #include "app/cli/verb.h"
 #include "core/model/model.h"
@@ -16,7 +17,14 @@ struct Reported : std::exception {};
 class Job {
  public:
   /// Reads the common flags, and throws UsageError for a bad one.
-  Job(Arguments arguments, std::stop_token stop);
+  Job(Arguments arguments, std::stop_token stop, Host* host = nullptr);
+
+  /// Null on the command line.
+  Host* host() const { return host_; }
+  /// What the host holds in place of one of the verb's files; null if there is nothing.
+  const Host::Held* held(std::size_t file) const {
+    return host_ != nullptr && file < host_->files.size() && host_->files[file].model ? &host_->files[file] : nullptr;
+  }
 
   const Arguments& arguments() const { return arguments_; }
   /// What the common flags ask for.
@@ -38,6 +46,7 @@ class Job {
 
  private:
   Arguments arguments_;
+  Host* host_;
   OpenOptions options_;
   ProgressLine progress_;
 };

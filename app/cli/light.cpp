@@ -40,6 +40,7 @@ void run_light(Job& job) {
     caveats.add(unlocated(Severity::note, arguments.file(), std::move(caveat)));
   }
   job.report(caveats);
+  if (job.host() != nullptr) job.host()->plant = with_light(*plant, light);
   if (arguments.has("--json")) return print_light_json(*plant, light, job.out());
   if (arguments.has("--readings")) return write_csv(sensor_table(*plant, light), job.out());
   if (arguments.has("--organs"))

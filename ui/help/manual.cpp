@@ -63,9 +63,10 @@ class Manual : public QDialog {
 
   void list_pages() {
     QFileInfoList files = QDir(from_path(data_folder() / "docs")).entryInfoList({"*.md"}, QDir::Files, QDir::Name);
-    const QStringList order = {"tutorial", "studio",       "viewing",        "language", "cpfg",    "sdl",
-                               "treejs",   "surveys",      "measured-trees", "measures", "light",   "export",
-                               "pictures", "command-line", "performance",    "limits",   "install", "architecture"};
+    const QStringList order = {"tutorial",    "studio", "viewing",  "language",       "cpfg",
+                               "sdl",         "treejs", "surveys",  "measured-trees", "measures",
+                               "light",       "export", "pictures", "command-line",   "python",
+                               "performance", "limits", "install",  "architecture"};
     // A page that is not listed has the index -1, and so comes last.
     std::ranges::stable_sort(
         files, {}, [&](const QFileInfo& file) { return static_cast<std::size_t>(order.indexOf(file.baseName())); });

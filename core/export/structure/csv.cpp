@@ -27,17 +27,17 @@ std::string organ_header(const Plant& plant) {
   return fmt::format("{}\n", fmt::join(names, ","));
 }
 
-std::string_view inferred_values(const Organ& organ) {
-  if (!organ.has(organ_flag::inferred_position)) return organ.has(organ_flag::inferred_diameter) ? "diameter" : "";
-  return organ.has(organ_flag::inferred_diameter) ? "position and diameter" : "position";
-}
-
 std::string line_of(const Plant& plant, const Organ& organ) {
   const Origin& origin = plant.origins[organ.origin];
   return origin.made.empty() ? "" : std::to_string(plant.sources[origin.file]->position(origin.made.begin).line);
 }
 
 }  // namespace
+
+std::string_view inferred_values(const Organ& organ) {
+  if (!organ.has(organ_flag::inferred_position)) return organ.has(organ_flag::inferred_diameter) ? "diameter" : "";
+  return organ.has(organ_flag::inferred_diameter) ? "position and diameter" : "position";
+}
 
 std::string spreadsheet_text(std::string_view text) {
   std::string cell = printable(text);

@@ -8,6 +8,9 @@
 
 namespace meristem {
 
+/// "position", "diameter", both, or nothing.
+std::string_view inferred_values(const Organ& organ);
+
 /// Text that a spreadsheet would run as a formula gets an apostrophe before it.
 std::string spreadsheet_text(std::string_view text);
 /// The same, in quotes if a CSV file needs them.

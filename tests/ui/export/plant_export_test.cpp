@@ -1,10 +1,13 @@
+#include <QCheckBox>
 #include <QComboBox>
 #include <QDialogButtonBox>
+#include <QDoubleSpinBox>
 #include <QLabel>
 #include <QMessageBox>
 #include <QPushButton>
 #include <QTest>
 
+#include "core/base/text.h"
 #include "core/export/export.h"
 #include "tests/support/assimp_scene.h"
 #include "tests/support/models.h"
@@ -58,6 +61,29 @@ TEST_F(ExportInStudio, TheMeshHasTheChosenDetailUnitAndAxisAndTheCountThatWasSho
   const AssimpScene scene(save_as("my post.obj"));
   EXPECT_EQ(scene.faces(), 12);
   EXPECT_THAT(scene.bounds().max(), is_near(10, 200, 10, 1e-3));
+}
+
+TEST_F(ExportInStudio, FusingGivesTheBodyThatWasCountedAtTheChosenThickness) {
+  open_text("twig.lsys", "unit: cm\nwidth: 0.01\naxiom: F(8) f(4) F(8)\n");
+  open_dialog(".stl");
+  auto& thickness = find<QDoubleSpinBox>("export_thickness");
+  EXPECT_FALSE(thickness.isVisible());
+  find<QCheckBox>("export_fuse").click();
+  EXPECT_TRUE(thickness.isVisible());
+  thickness.setValue(5);
+  settle();
+  const std::string shown = find<QLabel>("export_size").text().toStdString();
+  answer_file_dialog(scratch / "twig.stl");
+  answer_message(QMessageBox::Ok);
+  press(QDialogButtonBox::Save);
+  settle();
+  const AssimpScene scene(scratch / "twig.stl");
+  EXPECT_EQ(shown,
+            with_thousands(scene.faces()) + " triangles, at least 1 cm thick, with a strut to hold a loose part");
+  EXPECT_THAT(scene.bounds().sizes(), is_near(1, 1, 21, 0.25));
+  open_dialog(".svg");
+  EXPECT_FALSE(find<QCheckBox>("export_fuse").isVisible());
+  EXPECT_FALSE(thickness.isVisible());
 }
 
 TEST_F(ExportInStudio, GltfTakesItsUsualUnitAndThePlantAtTheTimeShown) {
