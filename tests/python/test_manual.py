@@ -53,3 +53,14 @@ def test_all_that_is_public_is_described():
         if inspect.isfunction(thing) and "Args:" in thing.__doc__:
             assert re.findall(r"^ +(\w+): ", thing.__doc__, re.M) == [
                 name for name in inspect.signature(thing).parameters if name != "self"], thing
+
+
+def test_the_stub_names_all_of_the_compiled_part():
+    def check(node, thing):
+        named = {child.name: child for child in node.body if isinstance(child, (ast.ClassDef, ast.FunctionDef))}
+        assert set(named) == {name for name in vars(thing) if not name.startswith("_")} - {"version"}
+        for name, child in named.items():
+            if isinstance(child, ast.ClassDef):
+                check(child, getattr(thing, name))
+
+    check(ast.parse(Path(meristem.__file__).with_name("_core.pyi").read_text()), meristem._core)
