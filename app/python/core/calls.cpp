@@ -4,6 +4,7 @@
 
 #include "app/cli/command_line.h"
 #include "app/cli/job.h"
+#include "core/formats/kept_options.h"
 #include "core/formats/open.h"
 
 namespace meristem::python {
