@@ -13,12 +13,13 @@ set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(lettering "libfreetype6, libfontconfig1, fonts-dejavu-core")  # Loaded only when a picture needs them.
 if(MERISTEM_STUDIO)
   # What is loaded only at run time, which no scan of the programs can find.
-  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libembree3-3, qt6-qpa-plugins, libgl1, libgl1-mesa-dri, fonts-dejavu-core")
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libembree3-3, qt6-qpa-plugins, libgl1, libgl1-mesa-dri, ${lettering}")
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "ffmpeg, libmatio11, hicolor-icon-theme, shared-mime-info")
 else()
-  set(CPACK_DEBIAN_PACKAGE_DEPENDS libembree3-3)
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libembree3-3, ${lettering}")
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "ffmpeg, libmatio11")
 endif()
 # Needed only to build other programs on the library.

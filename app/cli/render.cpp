@@ -1,12 +1,20 @@
+#include <array>
+
 #include "app/cli/job.h"
 #include "app/cli/photographer.h"
 #include "core/base/atomic_file.h"
-#include "core/base/image_file.h"
+#include "core/base/png_resolution.h"
 #include "core/base/text.h"
 #include "core/picture/film.h"
 
 namespace meristem::cli {
 namespace {
+
+void require_growth(const Job& job, const Photographer& photographer, const std::string& what,
+                    const std::string& hint) {
+  if (photographer.growth().end > 0) return;
+  throw Error(job.arguments().file(), "this plant does not grow, so there is no " + what + " to make", hint);
+}
 
 void render_picture(Job& job, const std::filesystem::path& target) {
   for (const std::string flag : {"--frames", "--fps"}) {
@@ -14,34 +22,36 @@ void render_picture(Job& job, const std::filesystem::path& target) {
       throw UsageError(flag + " needs a movie: .mp4, .gif, or a name like growth-%03d.png");
   }
   Photographer photographer(job, false);
-  const PlantPtr grown = job.grow(*job.open());
-  AtomicFile file(target, files_of(*grown));  // Before the long work, so that a bad name fails at once.
-  const PlantPtr shown = photographer.frame(grown);
-  file.stream() << encode_png(photographer.trace(*shown, job.control("Tracing")));
+  if (photographer.page().stages > 1) require_growth(job, photographer, "strip", "leave out --stages");
+  AtomicFile file(target, photographer.inputs());  // Before the long work, so that a bad name fails at once.
+  const std::vector<Stage> stages = photographer.still_stages(photographer.frame());
+  file.stream() << encode_png_at(photographer.trace(stages, job.control("Tracing")), photographer.page().dpi);
   file.commit();
-  photographer.print_legend();
+  photographer.report();
 }
 
 void render_movie(Job& job, const std::filesystem::path& target) {
   if (job.arguments().has("--transparent") && movie_format(target) != MovieFormat::frames) {
     throw UsageError("--transparent needs PNG");
   }
-  Photographer photographer(job, true);
+  for (const std::string flag : {"--stages", "--dpi"}) {
+    if (job.arguments().has(flag)) throw UsageError(flag + " needs a single .png, not a movie");
+  }
   const auto frames = static_cast<int>(job.arguments().whole_number("--frames", 1, 10'000).value_or(60));
-  const Control control = job.control("Tracing");
   const double rate = job.arguments().number("--fps", 1, 50).value_or(20);
-  const ModelPtr model = job.open();
-  const auto movie = open_movie(target, rate, control, model->files());
-  const double end = job.time_of(*model);
-  if (end == 0)
-    throw Error(job.arguments().file(), "this plant does not grow, so there is no movie to make",
-                "write a .png instead");
-  photographer.frame(job.grow(*model));
+  Photographer photographer(job, true);
+  if (photographer.page().in_mm) job.arguments().refuse("--size", "pixels for a movie");
+  const Control control = job.control("Tracing");
+  const auto movie = open_movie(target, rate, control, photographer.inputs());
+  require_growth(job, photographer, "movie", "write a .png instead");
+
+  photographer.frame();
+  const StageSource& growth = photographer.growth();
   const auto paint = [&](const PlantPtr& plant, const Control& quiet) {
-    return photographer.trace(*photographer.dressed(plant, quiet).plant, quiet);
+    return photographer.trace(std::array{growth.with(plant, plant->time, quiet)}, quiet);
   };
-  film_growth(*model, end, frames, paint, *movie, control);
-  photographer.print_legend();
+  film_growth(*growth.model, growth.end, frames, paint, *movie, control);
+  photographer.report();
 }
 
 void run_render(Job& job) {
@@ -61,12 +71,21 @@ Verb render_verb() {
        .value = "OUT",
        .help = "A .png; or for the growth .mp4, .gif or growth-%03d.png",
        .required = true},
-      {.name = "--size", .value = "WxH", .help = "In pixels (1200x900, or 640x480 for a movie)"},
+      {.name = "--size",
+       .value = "WxH",
+       .help = "In pixels (1200x900, or 640x480 for a movie), or like 170mm or 170x120mm"},
+      {.name = "--dpi", .value = "N", .help = "Dots per inch, recorded in the PNG (300 for a size in mm)"},
+      {.name = "--legend", .help = "Draw the key to the colours"},
+      {.name = "--scale-bar", .help = "Draw a scale bar"},
+      {.name = "--stages", .value = "N", .help = "A strip of so many stages of the growth, at one scale"},
       {.name = "--quality",
        .value = "LEVEL",
        .help = "Each takes about four times as long",
        .choices = {"draft", "good", "best"}},
-      {.name = "--view", .value = "VIEW", .help = "front, side, top, three-quarter, or from AZIMUTH,ELEVATION"},
+      {.name = "--view",
+       .value = "VIEW",
+       .help = "A named view, front, side, top, three-quarter, or from AZIMUTH,ELEVATION"},
+      {.name = "--views", .value = "FILE", .help = "Where the named views are, if not in FILE.meristem"},
       {.name = "--orthographic", .help = "Draw without perspective"},
       {.name = "--transparent", .help = "Leave the background clear"},
       {.name = "--no-ground", .help = "Leave out the ground and its shadow"},

@@ -7,10 +7,12 @@
 #include "ui/document/qt_text.h"
 #include "ui/light/sun_dial.h"
 #include "ui/theme/theme.h"
+#include "ui/window/plot_export.h"
 
 namespace meristem::ui {
 
 LightProfilePlot::LightProfilePlot() {
+  offer_as_svg(*this, tr("Leaf area by height"));
   setMinimumHeight(8 * fontMetrics().height());
   setMaximumHeight(18 * fontMetrics().height());
   setAccessibleName(QObject::tr("Sunlit and shaded leaf area by height"));

@@ -10,6 +10,7 @@
 #include "core/view/legend.h"
 #include "ui/document/qt_text.h"
 #include "ui/theme/theme.h"
+#include "ui/window/plot_export.h"
 
 namespace meristem::ui {
 namespace {
@@ -26,6 +27,7 @@ QColor plant_colour(std::size_t plant, bool is_comparison) {
 
 PlotView::PlotView() : x_(new QValueAxis), y_(new QValueAxis) {
   setObjectName("plot");
+  offer_as_svg(*this, tr("Measures"));
   setRenderHint(QPainter::Antialiasing);
   setFrameShape(QFrame::NoFrame);
   setMinimumSize(10 * fontMetrics().height(), 9 * fontMetrics().height());

@@ -7,6 +7,7 @@
 #include "core/base/rounding.h"
 #include "ui/document/qt_text.h"
 #include "ui/theme/theme.h"
+#include "ui/window/plot_export.h"
 
 namespace meristem::ui {
 namespace {
@@ -18,6 +19,7 @@ QString axis_label(double value) { return QString::number(value, 'g', 4); }
 OutputPlot::OutputPlot(Document& document, const std::string& output) : document_(document), output_(output) {
   setObjectName("output_" + to_qt(output));
   setAccessibleName(to_qt(output));
+  offer_as_svg(*this, to_qt(output));
   setToolTip(plain_tooltip(tr("%1 over time. Drag to move through the growth").arg(to_qt(output))));
   const int line = fontMetrics().height();
   setMinimumSize(10 * line, 6 * line);

@@ -17,8 +17,10 @@
 #include "ui/studio/arrangement.h"
 #include "ui/timeline/timeline_bar.h"
 #include "ui/variations/variations_dialog.h"
+#include "ui/view/file_settings.h"
 #include "ui/view/install_view.h"
 #include "ui/window/main_window.h"
+#include "ui/window/plot_export.h"
 #include "ui/window/status_bar.h"
 
 namespace meristem::ui {
@@ -40,6 +42,8 @@ StudioWindow::StudioWindow(render::Renderer& renderer) {
 
   // The viewport.
   const InstalledView view = install_view(window, renderer);
+  connect(&keeper, &FileKeeper::state_changed, view.settings,
+          [&keeper, settings = view.settings] { settings->follow_file(keeper.has_own_file(), keeper.is_modified()); });
 
   // Panels beside the plant.
   install_organ_panel(window);
@@ -56,7 +60,8 @@ StudioWindow::StudioWindow(render::Renderer& renderer) {
 
   // Exports.
   install_convert_to_rules(window);
-  install_picture_exports(window, *view.viewport);
+  install_picture_exports(window, view);
+  install_plot_export(window);
   install_plant_export(window);
 
   // The window itself. The layout comes last, because it arranges all of the above.

@@ -5,6 +5,7 @@
 
 #include "ui/document/qt_text.h"
 #include "ui/theme/theme.h"
+#include "ui/window/plot_export.h"
 
 namespace meristem::ui {
 namespace {
@@ -17,6 +18,7 @@ QString effect_text(const sweep::Effect& effect) {
 }  // namespace
 
 RankingBars::RankingBars() {
+  offer_as_svg(*this, tr("Effects"));
   setObjectName("ranking_bars");
   setMinimumHeight(4 * row_height());
 }

@@ -5,6 +5,7 @@
 #include "core/base/rounding.h"
 #include "ui/document/qt_text.h"
 #include "ui/theme/theme.h"
+#include "ui/window/plot_export.h"
 
 namespace meristem::ui {
 namespace {
@@ -28,6 +29,7 @@ QString tick_text(double value) { return QString::number(value, 'g', 7); }
 
 ResponsePlot::ResponsePlot() {
   setObjectName("response_plot");
+  offer_as_svg(*this, tr("Response"));
   setMinimumSize(16 * fontMetrics().height(), 9 * fontMetrics().height());
 }
 

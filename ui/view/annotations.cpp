@@ -2,147 +2,84 @@
 
 #include <QPainter>
 
+#include "core/picture/annotator.h"
 #include "ui/document/qt_text.h"
 #include "ui/theme/theme.h"
 
 namespace meristem::ui {
 namespace {
 
-/// Lays out in the pixels of the screen, whatever the picture's size.
-class Annotator {
+class PainterCanvas : public PageCanvas {
  public:
-  Annotator(QPainter& painter, const PictureRequest& request, double scale)
-      : painter_(painter),
-        camera_(request.camera),
-        area_({0, 0}, QSizeF(request.size) / scale),
-        ink_(request.backdrop == Backdrop::dark ? 0xE8ECEE : 0x2A3136),
-        paper_(request.backdrop == Backdrop::dark ? QColor(44, 50, 55, 210) : QColor(255, 255, 255, 200)) {
+  explicit PainterCanvas(QPainter& painter) : painter_(painter) {
     QFont font = painter.font();
-    font.setPixelSize(12);
+    font.setPixelSize(letter_size);
     painter.setFont(font);
     painter.setRenderHint(QPainter::Antialiasing);
-    painter.scale(scale, scale);
   }
 
-  void paint_scale_bar(std::string_view unit) {
-    const double pixel_length = 2 * Camera::half_field * camera_.distance / area_.height();
-    const ScaleBar bar = scale_bar(pixel_length, std::min(area_.width() / 3, 150.0), unit);
-    const QPointF start(margin, std::floor(area_.height()) - margin);
-    const QPointF end = start + QPointF(bar.pixels, 0);
-    painter_.fillRect(QRectF(start, end + QPointF(0, 2)), ink_);
-    for (const QPointF& tick : {start, end - QPointF(1, 0)}) painter_.fillRect(QRectF(tick, QSizeF(1, -5)), ink_);
-    write({start - QPointF(0, row_height + 5), QSizeF(widest_label, row_height)}, Qt::AlignLeft, to_qt(bar.label));
+  void fill(const Area& area, Colour colour) override { painter_.fillRect(box_of(area).toRect(), paint_of(colour)); }
+
+  void veil(const Area& area, Colour colour) override {
+    painter_.setPen(Qt::NoPen);
+    painter_.setBrush(paint_of(colour));
+    painter_.drawRoundedRect(box_of(area), card_radius, card_radius);
   }
 
-  void paint_legend(const Legend& legend) {
-    const QFontMetricsF metrics(painter_.font());
-    double width = std::max(metrics.horizontalAdvance(to_qt(legend.title)), legend.ramp ? 140.0 : 0.0);
-    for (const auto& each : legend.swatches) width = std::max(width, 20 + metrics.horizontalAdvance(to_qt(each.label)));
-    const auto rows =
-        static_cast<double>(legend.swatches.size() + (legend.title.empty() ? 0 : 1) + (legend.ramp ? 2 : 0));
-    QRectF box(0, 0, std::min(std::ceil(width) + 1, widest_label), rows * row_height);
-    box.moveBottomRight(area_.toRect().bottomRight() - QPointF(margin, margin - 4));
-    paint_card(box);
-
-    QRectF row(box.topLeft(), QSizeF(box.width(), row_height));
-    const auto next_row = [&row] { return std::exchange(row, row.translated(0, row_height)); };
-    if (!legend.title.empty()) write(next_row(), Qt::AlignLeft, to_qt(legend.title));
-    if (legend.ramp) {
-      painter_.fillRect(next_row().adjusted(0, 4, 0, -2), ramp_brush(box));
-      write(row, Qt::AlignLeft, value_text(legend.ramp->low, *legend.ramp));
-      write(next_row(), Qt::AlignRight, value_text(legend.ramp->high, *legend.ramp));
-    }
-    for (const auto& [label, colour] : legend.swatches) {
-      painter_.fillRect(QRectF(row.topLeft() + QPointF(0, 3), QSizeF(12, 12)), to_colour(colour));
-      write(next_row().adjusted(20, 0, 0, 0), Qt::AlignLeft, to_qt(label));
-    }
+  void line(Pixel from, Pixel to, double thickness, Colour colour) override {
+    const QLineF stroke(from.x, from.y, to.x, to.y);
+    painter_.setPen(QPen(paint_of(colour), thickness, Qt::SolidLine, Qt::RoundCap));
+    if (stroke.isNull()) return painter_.drawPoint(stroke.p1());
+    painter_.drawLine(stroke);
   }
 
-  void paint_names(const ViewRequest& view_request) {
-    const double middle = std::floor(area_.width() / 2);
-    painter_.fillRect(QRectF(middle, 0, 1, area_.height()), QColor(128, 128, 128, 110));
-    write({margin, 8, middle - 2 * margin, row_height}, Qt::AlignHCenter, to_qt(view_request.name));
-    write({middle + margin, 8, middle - 2 * margin, row_height}, Qt::AlignHCenter, to_qt(view_request.other_name));
+  double width_of(std::string_view text) override {
+    return QFontMetricsF(painter_.font()).horizontalAdvance(to_qt(text));
   }
 
-  /// A sun on the ellipse that fills the first pane, clear of the plant and of the legend's corner. Its ray is the
-  /// shorter the nearer it is to the line of sight.
-  void paint_sun(const Vec3& towards, std::size_t panes) {
-    const QRectF pane(0, 0, area_.width() / static_cast<double>(panes), area_.height());
-    const QPointF along(towards.dot(camera_.right()), -towards.dot(camera_.up()));
-    const double share = std::hypot(along.x(), along.y());
-    const QPointF outward = share > 1e-6 ? along / share : QPointF(0, -1);
-    const QSizeF half = (pane.size() / 2 - QSizeF(2 * margin, 2 * margin)).expandedTo({1, 1});
-    const double reach = 1 / std::hypot(outward.x() / half.width(), outward.y() / half.height());
-    const QPointF sun = pane.center() + outward * reach;
-    const QColor gold(0xE8A010);
-    painter_.setPen(QPen(gold, 2, Qt::SolidLine, Qt::RoundCap));
-    painter_.setBrush(gold);
-    painter_.drawEllipse(sun, 6, 6);
-    for (int ray = 0; ray < 8; ++ray) {
-      const QPointF out = QLineF::fromPolar(1, 45.0 * ray).p2();
-      painter_.drawLine(sun + out * 10, sun + out * 14);
-    }
-    const QLineF beam(sun, sun - outward * (18 + 44 * share));
-    if (beam.length() < 28) return;
-    painter_.drawLine(beam.pointAt(18 / beam.length()), beam.p2());
-    for (const double barb : {155.0, -155.0}) {
-      painter_.drawLine(QLineF::fromPolar(9, beam.angle() + barb).translated(beam.p2()));
-    }
-  }
-
-  /// Rings an organ that is too small for its colour to stand out.
-  void paint_ring(const Organ& organ, std::size_t panes) {
-    constexpr double radius = 11;
-    const Vec3 middle = (organ.base + organ.tip) / 2;
-    const PictureSize size = picture_size(pane_area(area_.size().toSize(), 0, panes).size());
-    const Pixel place = camera_.pixel_of(middle, size);
-    const bool is_behind =
-        camera_.projection == Projection::perspective && (middle - camera_.eye()).dot(camera_.direction()) <= 0;
-    if (is_behind || place.x > size.width || organ.diameter() > 4 * camera_.pixel_length(size)) return;
-    painter_.setPen(QPen(QColor(0xF02090), 1.5));
-    painter_.setBrush(Qt::NoBrush);
-    painter_.drawEllipse(QPointF(place.x, place.y), radius, radius);
+  void write(Pixel baseline_start, std::string_view text, Colour colour) override {
+    painter_.setPen(paint_of(colour));
+    painter_.drawText(QPointF(baseline_start.x, baseline_start.y), to_qt(text));
   }
 
  private:
-  static constexpr double margin = 16;
-  static constexpr double row_height = 18;
-  static constexpr double widest_label = 220;
-
-  void paint_card(const QRectF& content) {
-    painter_.setPen(Qt::NoPen);
-    painter_.setBrush(paper_);
-    painter_.drawRoundedRect(content.adjusted(-9, -5, 9, 5), 5, 5);
-  }
-
-  void write(const QRectF& box, Qt::Alignment alignment, const QString& text) {
-    painter_.setPen(ink_);
-    painter_.drawText(box, static_cast<int>(alignment | Qt::AlignVCenter) | Qt::TextSingleLine,
-                      QFontMetricsF(painter_.font()).elidedText(text, Qt::ElideMiddle, box.width()));
-  }
+  static QRectF box_of(const Area& area) { return {area.x, area.y, area.width, area.height}; }
+  static QColor paint_of(Colour colour) { return {colour.r, colour.g, colour.b, colour.a}; }
 
   QPainter& painter_;
-  const Camera& camera_;
-  QRectF area_;
-  QColor ink_, paper_;
 };
+
+/// Rings an organ that is too small for its colour to stand out.
+void paint_ring(QPainter& painter, const Organ& organ, const Camera& camera, PictureSize pane) {
+  constexpr double radius = 11;
+  const Vec3 middle = (organ.base + organ.tip) / 2;
+  const Pixel place = camera.pixel_of(middle, pane);
+  const bool is_behind =
+      camera.projection == Projection::perspective && (middle - camera.eye()).dot(camera.direction()) <= 0;
+  if (is_behind || place.x > pane.width || organ.diameter() > 4 * camera.pixel_length(pane)) return;
+  painter.setPen(QPen(QColor(0xF02090), 1.5));
+  painter.setBrush(Qt::NoBrush);
+  painter.drawEllipse(QPointF(place.x, place.y), radius, radius);
+}
 
 }  // namespace
 
-void paint_annotations(QPainter& painter, const Display& display, const PictureRequest& request, double scale) {
+void paint_annotations(QPainter& painter, const Display& display, const PictureRequest& request) {
   const Plant& plant = *display.coloured.whole;
+  const PictureSize pane = picture_size(pane_area(request.size, 0, display.packs.size()).size());
+  const Area page{0, 0, 1.0 * request.size.width(), 1.0 * request.size.height()};
   painter.save();
-  Annotator annotator(painter, request, scale);
+  PainterCanvas canvas(painter);
+  Annotator annotator(canvas, request.backdrop);
   if (request.has_sun && plant.sun && !plant.sun->isZero()) {
-    annotator.paint_sun(plant.sun->normalized(), display.packs.size());
+    annotator.paint_sun({0, 0, 1.0 * pane.width, page.height}, request.camera, plant.sun->normalized());
   }
-  if (request.has_aids && display.selected && *display.selected < plant.organs.size()) {
-    annotator.paint_ring(plant.organs[*display.selected], display.packs.size());
+  if (display.selected && *display.selected < plant.organs.size()) {
+    paint_ring(painter, plant.organs[*display.selected], request.camera, pane);
   }
-  if (display.packs.size() > 1) annotator.paint_names(display.view_request);
-  if (request.has_scale_bar) annotator.paint_scale_bar(plant.unit);
-  if (!display.coloured.legend.empty()) annotator.paint_legend(display.coloured.legend);
+  if (display.packs.size() > 1) annotator.paint_names(page, display.view_request.name, display.view_request.other_name);
+  annotator.paint_scale_bar(page, request.camera.pixel_length(pane), plant.unit);
+  annotator.paint_legend(page, display.coloured.legend);
   painter.restore();
 }
 
@@ -156,11 +93,6 @@ QBrush ramp_brush(const QRectF& area) {
   return gradient;
 }
 
-QString value_text(double value, ValueRange range) {
-  const double span = range.high - range.low;
-  if (!(span > 1e-4 && span < 1e8)) return QString::number(value, 'g', 4);
-  const double step = std::pow(10.0, std::min(std::floor(std::log10(span)) - 2, 0.0));
-  return QString::number(std::round(value / step) * step + 0.0, 'g', 12);
-}
+QString value_text(double value, ValueRange range) { return to_qt(legend_value(value, range)); }
 
 }  // namespace meristem::ui

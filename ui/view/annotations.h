@@ -6,9 +6,8 @@
 
 namespace meristem::ui {
 
-/// Paints the scale bar, the legend, the sun's arrow and the names of compared plants over a picture of
-/// `request.size`. Lettering is `scale` times its size on screen.
-void paint_annotations(QPainter& painter, const Display& display, const PictureRequest& request, double scale);
+/// Paints the scale bar, the legend, the sun's arrow and the names of compared plants over the view.
+void paint_annotations(QPainter& painter, const Display& display, const PictureRequest& request);
 
 /// The colour ramp, from left to right.
 QBrush ramp_brush(const QRectF& area);

@@ -6,6 +6,8 @@
 
 #include "ui/document/qt_text.h"
 #include "ui/view/colour_panel.h"
+#include "ui/view/last_view.h"
+#include "ui/view/named_views.h"
 #include "ui/view/view_input.h"
 #include "ui/window/main_window.h"
 #include "ui/window/places.h"
@@ -36,6 +38,9 @@ void add_camera_actions(MainWindow& window, ViewController& controller) {
   QObject::connect(parallel, &QAction::triggered, &controller, [&controller](bool is_on) {
     controller.set_projection(is_on ? Projection::orthographic : Projection::perspective);
   });
+  QObject::connect(&controller, &ViewController::changed, parallel, [parallel, &controller] {
+    parallel->setChecked(controller.camera().projection == Projection::orthographic);
+  });
 }
 
 QList<QAction*> add_switches(MainWindow& window) {
@@ -60,10 +65,16 @@ QList<QAction*> add_switches(MainWindow& window) {
     QObject::connect(&settings, &ViewSettings::look_changed, action,
                      [action, &settings, role] { action->setChecked(settings.look().shows(role)); });
   }
-  add_switch({"show_ground", Viewport::tr("&Ground"), {}, Viewport::tr("The ground, and the shadow on it")},
-             &ViewSettings::show_ground);
-  add_switch({"show_sun", Viewport::tr("&Sun"), {}, Viewport::tr("The direction of the sun, if the file gives one")},
-             &ViewSettings::show_sun);
+  QAction* ground =
+      add_switch({"show_ground", Viewport::tr("&Ground"), {}, Viewport::tr("The ground, and the shadow on it")},
+                 &ViewSettings::show_ground);
+  QAction* sun = add_switch(
+      {"show_sun", Viewport::tr("&Sun"), {}, Viewport::tr("The direction of the sun, if the file gives one")},
+      &ViewSettings::show_sun);
+  QObject::connect(&settings, &ViewSettings::scenery_changed, menu, [ground, sun, &settings] {
+    ground->setChecked(settings.shows_ground());
+    sun->setChecked(settings.shows_sun());
+  });
   return menu->actions();
 }
 
@@ -86,6 +97,8 @@ void add_comparison_actions(MainWindow& window) {
     action->setCheckable(true);
     action->setChecked(arrangement == compared.arrangement());
     arrangements->addAction(action);
+    QObject::connect(&compared, &ComparedPlant::arrangement_changed, action,
+                     [=, &compared] { action->setChecked(arrangement == compared.arrangement()); });
   };
   add_arrangement("compare_side_by_side", Viewport::tr("Side &by Side"), Arrangement::side_by_side);
   add_arrangement("compare_overlaid", Viewport::tr("O&verlaid"), Arrangement::overlaid);
@@ -106,13 +119,16 @@ InstalledView install_view(MainWindow& window, render::Renderer& renderer) {
   auto* viewport = new Viewport(window, renderer);
   new ViewInput(*viewport, window.document());
   window.set_viewport(viewport);
+  auto* settings = new FileSettings(window);
+  remember_last_views(window, viewport->controller(), *settings);
   add_camera_actions(window, viewport->controller());
+  add_named_views(window, viewport->controller(), *settings);
   window.menu(Menu::view)->addSeparator();
   const QList<QAction*> switches = add_switches(window);
   window.menu(Menu::view)->addSeparator();
   add_comparison_actions(window);
   window.menu(Menu::view)->addSeparator();
-  return {viewport, switches};
+  return {viewport, switches, settings};
 }
 
 void install_colour_panel(MainWindow& window, const InstalledView& view) {

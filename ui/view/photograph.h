@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "ui/document/document.h"
+#include "core/picture/figure.h"
 #include "ui/view/picture.h"
 
 /// The work of exporting pictures. It runs on a worker thread, and throws Cancelled or Error.
@@ -11,17 +11,17 @@ namespace meristem::ui {
 /// The view as it stood when an export was asked for.
 struct Photograph {
   render::Renderer* renderer;
-  ViewRequest view_request;
-  PictureRequest request;
-  bool is_refitted = false;  ///< Whether to frame the grown plant afresh, for a picture of another shape.
-  Paths inputs;              ///< The files that it must not replace.
+  SavedView view;
+  std::string name;
+  Stage present, grown;
+  StageSource growth;
+  GrownExtent extent;
+  Paths inputs;  ///< The files that it must not replace.
 };
 
 struct Filming {
-  ModelPtr model;
   int frames;
   int frames_per_second;
-  Document::Annotator annotator;  ///< May be empty.
 };
 
 QImage take_picture(const Photograph& photograph, const Control& control);

@@ -2,7 +2,8 @@
 
 #include <QPainter>
 
-#include "ui/view/annotations.h"
+#include "core/picture/annotator.h"
+#include "ui/theme/theme.h"
 
 namespace meristem::ui {
 namespace {
@@ -12,35 +13,37 @@ QImage trace_pane(const Plant& plant, const PictureRequest& request, QSize size,
   const QSize traced = is_draft ? (size / 3).expandedTo({1, 1}) : size;
   GroundPatch ground_patch = request.extent.ground_patch;
   ground_patch.flat = request.extent.is_face_on(request.camera);
-  const Image image = trace_picture(
-      plant, request.camera,
-      {.size = picture_size(traced),
-       .quality = request.quality == render::Quality::exact ? PictureQuality::good : PictureQuality::draft,
-       .background = std::nullopt,
-       .ground = request.has_ground,
-       .sun = request.has_sun ? plant.sun : std::nullopt,
-       .ground_patch = ground_patch},
-      control);
+  const Image image = trace_picture(plant, request.camera,
+                                    {.size = picture_size(traced),
+                                     .quality = PictureQuality::draft,
+                                     .background = std::nullopt,
+                                     .ground = request.has_ground,
+                                     .sun = request.has_sun ? plant.sun : std::nullopt,
+                                     .ground_patch = ground_patch},
+                                    control);
   return QImage(&image.pixels.front().r, image.width, image.height, QImage::Format_RGBA8888)
       .convertToFormat(QImage::Format_ARGB32_Premultiplied)
       .scaled(size, Qt::IgnoreAspectRatio, Qt::SmoothTransformation);
 }
 
-render::Shot shot_of(const Display& display, std::size_t pane, const PictureRequest& request, QSize size) {
+}  // namespace
+
+render::Shot shot_of(PackedPlantPtr packed, const std::optional<Vec3>& sun, const PictureRequest& request, QSize size) {
   const bool is_dark = request.backdrop == Backdrop::dark;
-  render::Shot shot{.plant = display.packs[pane],
+  const bool is_paper = !is_dark && request.backdrop != Backdrop::light;  // There the ground shows only its shadow.
+  render::Shot shot{.plant = std::move(packed),
                     .camera = request.camera,
                     .size = picture_size(size),
                     .quality = request.quality,
-                    .ground_colour = Colour::hex(is_dark ? 0x4A5046 : 0xC9C8AE),
+                    .ground_colour = Colour::hex(is_paper  ? 0xFFFFFF
+                                                 : is_dark ? 0x4A5046
+                                                           : 0xC9C8AE),
                     .shows_marks = request.has_aids};
   if (request.has_ground && !request.extent.is_face_on(request.camera)) shot.ground = request.extent.ground;
   if (request.has_aids) shot.grid_colour = Colour::hex(is_dark ? 0x7C8578 : 0x77806C);
-  if (request.has_sun) shot.sun = display.coloured.whole->sun;
+  if (request.has_sun) shot.sun = sun;
   return shot;
 }
-
-}  // namespace
 
 QRect pane_area(QSize size, std::size_t pane, std::size_t panes) {
   const int width = std::max(size.width() / static_cast<int>(panes), 1);
@@ -50,20 +53,17 @@ QRect pane_area(QSize size, std::size_t pane, std::size_t panes) {
 PictureSize picture_size(QSize size) { return {std::max(size.width(), 1), std::max(size.height(), 1)}; }
 
 void paint_backdrop(QPainter& painter, const QRect& area, Backdrop backdrop) {
-  if (backdrop == Backdrop::white) painter.fillRect(area, Qt::white);
-  if (backdrop != Backdrop::light && backdrop != Backdrop::dark) return;
+  const auto [top, bottom] = backdrop_colours(backdrop);
   QLinearGradient sky(area.topLeft(), area.bottomLeft());
-  sky.setColorAt(0, backdrop == Backdrop::dark ? QColor(0x101418) : QColor(0xDCE7F0));
-  sky.setColorAt(1, backdrop == Backdrop::dark ? QColor(0x1D2225) : QColor(0xF7F8F4));
+  sky.setColorAt(0, to_colour(top));
+  sky.setColorAt(1, to_colour(bottom));
   painter.fillRect(area, sky);
 }
 
 QImage draw_plants(render::Renderer& renderer, const Display& display, const PictureRequest& request,
                    const Control& control) {
-  QImage picture(request.size,
-                 request.backdrop == Backdrop::none ? QImage::Format_ARGB32_Premultiplied : QImage::Format_RGB32);
+  QImage picture(request.size, QImage::Format_RGB32);
   if (picture.isNull()) throw std::bad_alloc();
-  if (request.backdrop == Backdrop::none) picture.fill(Qt::transparent);
   QPainter painter(&picture);
   paint_backdrop(painter, picture.rect(), request.backdrop);
   const std::size_t panes = display.packs.size();
@@ -73,20 +73,12 @@ QImage draw_plants(render::Renderer& renderer, const Display& display, const Pic
     part.progress = [&](double done) {
       control.report((static_cast<double>(pane) + done) / static_cast<double>(panes));
     };
-    painter.drawImage(area.topLeft(), request.is_traced || !renderer.fault().isEmpty()
-                                          ? trace_pane(*display.coloured.panes[pane], request, area.size(), part)
-                                          : renderer.draw(shot_of(display, pane, request, area.size()), part));
+    painter.drawImage(
+        area.topLeft(),
+        !renderer.fault().isEmpty()
+            ? trace_pane(*display.coloured.panes[pane], request, area.size(), part)
+            : renderer.draw(shot_of(display.packs[pane], display.coloured.whole->sun, request, area.size()), part));
   }
-  return picture;
-}
-
-QImage draw_picture(render::Renderer& renderer, const Display& display, const PictureRequest& request,
-                    const Control& control) {
-  constexpr double side_at_screen_scale = 700;
-  QImage picture = draw_plants(renderer, display, request, control);
-  const double scale = std::max(std::min(picture.width(), picture.height()) / side_at_screen_scale, 1.0);
-  QPainter painter(&picture);
-  paint_annotations(painter, display, request, scale);
   return picture;
 }
 

@@ -2,24 +2,21 @@
 
 #include <QImage>
 
+#include "core/view/picture_choices.h"
 #include "render/renderer.h"
 #include "ui/view/display.h"
 
 namespace meristem::ui {
 
-enum class Backdrop : std::uint8_t { light, dark, white, none };
-
-/// All that decides a picture, on screen or in a file, apart from the plant.
+/// All that decides a picture, apart from the plant.
 struct PictureRequest {
   Camera camera;
   QSize size;
   GrownExtent extent;
   render::Quality quality = render::Quality::fine;
-  bool is_traced = false;
   Backdrop backdrop = Backdrop::light;
   bool has_ground = true;
   bool has_sun = true;
-  bool has_scale_bar = true;
   bool has_aids = false;  ///< The grid and the marks, which are for the screen alone.
 };
 
@@ -27,13 +24,12 @@ struct PictureRequest {
 QRect pane_area(QSize size, std::size_t pane, std::size_t panes);
 PictureSize picture_size(QSize size);
 
-/// The plants over their backdrop. Without OpenGL, they are always ray-traced. Call it from a worker thread.
+/// The plants over their backdrop. Without OpenGL, they are ray-traced. Call it from a worker thread.
 QImage draw_plants(render::Renderer& renderer, const Display& display, const PictureRequest& request,
                    const Control& control);
 
-/// The same with its annotations, as it goes into a file.
-QImage draw_picture(render::Renderer& renderer, const Display& display, const PictureRequest& request,
-                    const Control& control);
+/// One pane on a clear background, as OpenGL is to draw it.
+render::Shot shot_of(PackedPlantPtr packed, const std::optional<Vec3>& sun, const PictureRequest& request, QSize size);
 
 void paint_backdrop(QPainter& painter, const QRect& area, Backdrop backdrop);
 

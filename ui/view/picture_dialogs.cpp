@@ -4,7 +4,6 @@
 #include <QComboBox>
 #include <QDialogButtonBox>
 #include <QFormLayout>
-#include <QLabel>
 #include <QPushButton>
 #include <QSpinBox>
 #include <QStandardItemModel>
@@ -16,7 +15,9 @@ namespace {
 
 enum BackgroundChoice { as_on_screen, white_background, no_background };
 
-QSpinBox* counter(const char* name, int least, int most, int value, const QString& suffix) {
+}  // namespace
+
+QSpinBox* PictureChoicesDialog::counter(const char* name, int least, int most, int value, const QString& suffix) {
   auto* box = new QSpinBox;
   box->setObjectName(name);
   box->setRange(least, most);
@@ -25,30 +26,32 @@ QSpinBox* counter(const char* name, int least, int most, int value, const QStrin
   return box;
 }
 
-void enable_item(QComboBox& box, int index, bool is_enabled) {
+void PictureChoicesDialog::enable_item(QComboBox& box, int index, bool is_enabled) {
   static_cast<QStandardItemModel*>(box.model())->item(index)->setEnabled(is_enabled);
 }
-
-}  // namespace
 
 PictureChoicesDialog::PictureChoicesDialog(QWidget* parent, int usual_height)
     : QDialog(parent),
       form_(new QFormLayout),
       buttons_(new QDialogButtonBox(QDialogButtonBox::Save | QDialogButtonBox::Cancel)),
-      usual_height_(usual_height),
       width_(counter("width", 16, limits::picture_side, usual_height, tr(" px"))),
       height_(counter("height", 16, limits::picture_side, usual_height, tr(" px"))),
+      usual_height_(usual_height),
       background_(new QComboBox),
+      legend_(new QCheckBox(tr("Lege&nd, if the colours stand for something"))),
       scale_bar_(new QCheckBox(tr("Scale &bar"))),
       traced_(new QCheckBox(tr("High &quality: ray-traced, and slower"))) {
   background_->setObjectName("background");
   background_->addItems({tr("As on screen"), tr("White"), tr("Transparent, without the ground")});
+  legend_->setObjectName("legend");
+  legend_->setChecked(true);
   scale_bar_->setObjectName("scale_bar");
   scale_bar_->setChecked(true);
   traced_->setObjectName("high_quality");
   form_->addRow(tr("&Width"), width_);
   form_->addRow(tr("&Height"), height_);
   form_->addRow(tr("Back&ground"), background_);
+  form_->addRow(QString(), legend_);
   form_->addRow(QString(), scale_bar_);
   form_->addRow(QString(), traced_);
   buttons_->button(QDialogButtonBox::Save)->setText(tr("&Save…"));
@@ -59,8 +62,21 @@ PictureChoicesDialog::PictureChoicesDialog(QWidget* parent, int usual_height)
   column->addWidget(buttons_);
   connect(buttons_, &QDialogButtonBox::accepted, this, &QDialog::accept);
   connect(buttons_, &QDialogButtonBox::rejected, this, &QDialog::reject);
-  for (QSpinBox* side : {width_, height_})
-    connect(side, &QSpinBox::valueChanged, this, [this] { has_own_size_ = true; });
+  connect(width_, &QSpinBox::valueChanged, this, [this] {
+    has_own_size_ = true;
+    if (keeps_shape_) set_shape(shape_);
+  });
+  connect(height_, &QSpinBox::valueChanged, this, [this] {
+    has_own_size_ = true;
+    keeps_shape_ = false;
+    shape_ = 1.0 * height_->value() / width_->value();
+  });
+}
+
+void PictureChoicesDialog::set_shape(double shape) {
+  height_->setValue(qRound(width_->value() * shape));
+  shape_ = shape;
+  keeps_shape_ = true;
 }
 
 void PictureChoicesDialog::allow_for(const QString& fault) {
@@ -71,10 +87,13 @@ void PictureChoicesDialog::allow_for(const QString& fault) {
 }
 
 void PictureChoicesDialog::open_for(QSize view) {
+  view_shape_ = 1.0 * std::max(view.height(), 1) / std::max(view.width(), 1);
   if (!has_own_size_) {
-    width_->setValue(usual_height_ * view.width() / std::max(view.height(), 1) / 10 * 10);
+    width_->setValue(static_cast<int>(usual_height_ / view_shape_) / 10 * 10);
+    height_->setValue(usual_height_);
     has_own_size_ = false;
   }
+  set_shape(1.0 * height_->value() / width_->value());
   open();
 }
 
@@ -83,52 +102,26 @@ void PictureChoicesDialog::allow_transparency(bool is_allowed) {
   if (!is_allowed && background_->currentIndex() == no_background) background_->setCurrentIndex(white_background);
 }
 
-void PictureChoicesDialog::apply_to(PictureRequest& request) const {
-  request.size = {width_->value(), height_->value()};
-  request.has_scale_bar = scale_bar_->isChecked();
-  request.is_traced = traced_->isChecked();
-  if (background_->currentIndex() == white_background) request.backdrop = Backdrop::white;
-  if (background_->currentIndex() == no_background) {
-    request.backdrop = Backdrop::none;
-    request.has_ground = false;
-  }
+PictureChoices PictureChoicesDialog::choices(Backdrop screen) const {
+  const Backdrop backdrops[] = {screen, Backdrop::white, Backdrop::none};  // In BackgroundChoice's order.
+  return {.width = 1.0 * width_->value(),
+          .height = 1.0 * height_->value(),
+          .backdrop = backdrops[background_->currentIndex()],
+          .has_legend = legend_->isChecked(),
+          .has_scale_bar = scale_bar_->isChecked(),
+          .is_traced = traced_->isChecked()};
 }
 
-ScreenshotDialog::ScreenshotDialog(QWidget* parent) : PictureChoicesDialog(parent, 1500) {
-  setWindowTitle(tr("Export Picture"));
-  QPushButton* copy = buttons_->addButton(tr("C&opy"), QDialogButtonBox::AcceptRole);
-  copy->setObjectName("copy");
-  copy->setToolTip(tr("Put the picture on the clipboard"));
-  connect(buttons_, &QDialogButtonBox::clicked, this,
-          [this, copy](QAbstractButton* button) { copies_ = button == copy; });
+void PictureChoicesDialog::show_choices(const PictureChoices& choices) {
+  width_->setValue(qRound(choices.width));
+  height_->setValue(qRound(choices.height));
+  has_own_size_ = true;
+  background_->setCurrentIndex(choices.backdrop == Backdrop::white  ? white_background
+                               : choices.backdrop == Backdrop::none ? no_background
+                                                                    : as_on_screen);
+  legend_->setChecked(choices.has_legend);
+  scale_bar_->setChecked(choices.has_scale_bar);
+  if (traced_->isEnabled()) traced_->setChecked(choices.is_traced);
 }
-
-GrowthDialog::GrowthDialog(QWidget* parent)
-    : PictureChoicesDialog(parent, 600),
-      format_(new QComboBox),
-      seconds_(counter("seconds", 1, 180, 5, tr(" s"))),
-      rate_(counter("frame_rate", 2, 50, 25, tr(" a second"))) {
-  setWindowTitle(tr("Export Growth"));
-  format_->setObjectName("format");
-  format_->addItem(tr("MP4 video"), static_cast<int>(MovieFormat::mp4));
-  format_->addItem(tr("Animated GIF"), static_cast<int>(MovieFormat::gif));
-  format_->addItem(tr("Numbered PNG frames"), static_cast<int>(MovieFormat::frames));
-  form_->insertRow(0, tr("&Format"), format_);
-  form_->insertRow(1, tr("&Length"), seconds_);
-  form_->insertRow(2, tr("F&rames"), rate_);
-  connect(format_, &QComboBox::currentIndexChanged, this,
-          [this] { allow_transparency(format() == MovieFormat::frames); });
-  allow_transparency(false);
-  if (has_ffmpeg()) return;
-  for (const int needs_it : {0, 1}) enable_item(*format_, needs_it, false);
-  format_->setCurrentIndex(2);
-  form_->insertRow(1, QString(), new QLabel(tr("MP4 and GIF need ffmpeg, which is not installed.")));
-}
-
-MovieFormat GrowthDialog::format() const { return static_cast<MovieFormat>(format_->currentData().toInt()); }
-
-int GrowthDialog::frames() const { return seconds_->value() * rate_->value(); }
-
-int GrowthDialog::frames_per_second() const { return rate_->value(); }
 
 }  // namespace meristem::ui

@@ -9,6 +9,8 @@ class QCheckBox;
 class QComboBox;
 class QDialogButtonBox;
 class QFormLayout;
+class QLabel;
+class QLineEdit;
 class QSpinBox;
 
 namespace meristem::ui {
@@ -22,22 +24,30 @@ class PictureChoicesDialog : public QDialog {
   void allow_for(const QString& fault);
   /// Offers the view's own shape, until the user has typed a size. Then shows the dialog.
   void open_for(QSize view);
-  /// Writes the choices into a request that holds what the screen shows.
-  void apply_to(PictureRequest& request) const;
+  /// `screen` stands for "As on screen".
+  virtual PictureChoices choices(Backdrop screen) const;
 
  protected:
   PictureChoicesDialog(QWidget* parent, int usual_height);
+  static QSpinBox* counter(const char* name, int least, int most, int value, const QString& suffix);
+  static void enable_item(QComboBox& box, int index, bool is_enabled);
   void allow_transparency(bool is_allowed);
+  void show_choices(const PictureChoices& choices);
+  /// Sets the height over the width, which then holds while the width is changed, until a height is typed.
+  void set_shape(double shape);
 
   QFormLayout* form_;
   QDialogButtonBox* buttons_;
+  QSpinBox *width_, *height_;
+  double view_shape_ = 1;
+  double shape_ = 1;
+  bool has_own_size_ = false;
 
  private:
   int usual_height_;
-  bool has_own_size_ = false;
-  QSpinBox *width_, *height_;
+  bool keeps_shape_ = true;
   QComboBox* background_;
-  QCheckBox *scale_bar_, *traced_;
+  QCheckBox *legend_, *scale_bar_, *traced_;
 };
 
 class ScreenshotDialog : public PictureChoicesDialog {
@@ -46,10 +56,24 @@ class ScreenshotDialog : public PictureChoicesDialog {
  public:
   explicit ScreenshotDialog(QWidget* parent);
 
+  /// Starts from the file's last choices, if it has any. A strip would have so many `rows`: none if nothing grows.
+  void prepare(const std::optional<PictureChoices>& last, std::size_t rows);
+  PictureChoices choices(Backdrop screen) const override;
   /// Whether it was accepted by Copy and not by Save.
   bool copies() const { return copies_; }
+  /// Empty unless the view is to be kept under a name.
+  QString view_name() const;
 
  private:
+  bool is_in_mm() const;
+  void change_unit();
+  void show_size();
+
+  QComboBox* unit_;
+  QSpinBox *dpi_, *stages_;
+  QLabel* pixels_;
+  QLineEdit* name_;
+  std::size_t rows_ = 1;
   bool copies_ = false;
 };
 
@@ -64,6 +88,9 @@ class GrowthDialog : public PictureChoicesDialog {
   int frames_per_second() const;
 
  private:
+  void recall_choices();
+  void remember_choices() const;
+
   QComboBox* format_;
   QSpinBox *seconds_, *rate_;
 };

@@ -4,6 +4,7 @@
 
 #include "ui/document/qt_text.h"
 #include "ui/view/install_view.h"
+#include "ui/view/named_views.h"
 #include "ui/view/photograph.h"
 #include "ui/view/picture_dialogs.h"
 #include "ui/view/viewport.h"
@@ -16,7 +17,8 @@ namespace {
 /// Takes pictures and growth from the menu to the file, one at a time and in the background.
 class PictureExports : public QObject {
  public:
-  PictureExports(MainWindow& window, Viewport& viewport) : QObject(&window), window_(window), viewport_(viewport) {
+  PictureExports(MainWindow& window, Viewport& viewport, FileSettings& settings)
+      : QObject(&window), window_(window), viewport_(viewport), settings_(settings) {
     window.document().track(job_, tr("Exporting pictures"));
     connect(&job_, &LatestJob::failed, this,
             [this](const Diagnostic& fault) { window_.complain(tr("Cannot export the picture"), fault); });
@@ -34,6 +36,8 @@ class PictureExports : public QObject {
       screenshot_->allow_for(viewport_.renderer().fault());
       connect(screenshot_, &QDialog::accepted, this, &PictureExports::export_picture);
     }
+    const std::size_t rows = window_.document().timeline().end > 0 ? viewport_.controller().view_request().panes() : 0;
+    screenshot_->prepare(viewport_.controller().picture_choices(), rows);
     screenshot_->open_for(viewport_.size());
   }
 
@@ -52,7 +56,15 @@ class PictureExports : public QObject {
   }
 
   void copy_view() {
-    if (can_start()) copy(photograph(nullptr));
+    if (!can_start()) return;
+    const QSize size = viewport_.size() * viewport_.devicePixelRatioF();
+    Photograph taken = photograph({.width = 1.0 * size.width(),
+                                   .height = 1.0 * size.height(),
+                                   .backdrop = viewport_.backdrop(),
+                                   .has_legend = true,
+                                   .has_scale_bar = true});
+    taken.view.is_framed = false;
+    copy(taken);
   }
 
  private:
@@ -65,14 +77,19 @@ class PictureExports : public QObject {
     return obstacle == nullptr;
   }
 
-  /// Without `choices`, it is the view at its own size.
-  Photograph photograph(const PictureChoicesDialog* choices) const {
-    const ViewController& controller = viewport_.controller();
-    PictureRequest request = controller.request(viewport_.size() * viewport_.devicePixelRatioF());
-    request.quality = render::Quality::exact;
-    request.backdrop = viewport_.backdrop();
-    if (choices != nullptr) choices->apply_to(request);
-    return {&viewport_.renderer(), controller.view_request(), request, choices != nullptr && controller.is_framed(),
+  Photograph photograph(const PictureChoices& choices) const {
+    const Document& document = window_.document();
+    const ComparedPlant& compared = window_.compared_plant();
+    SavedView view = viewport_.controller().saved_view();
+    view.picture = choices;
+    view.has_ground = view.has_ground && choices.backdrop != Backdrop::none;
+    return {&viewport_.renderer(),
+            view,
+            document.path().filename().string(),
+            {document.plant(), compared.present_plant()},
+            {document.grown_plant(), compared.plant()},
+            {document.model(), document.timeline().end, compared.model(), document.annotator()},
+            viewport_.controller().extent(),
             window_.inputs()};
   }
 
@@ -85,7 +102,11 @@ class PictureExports : public QObject {
   }
 
   void export_picture() {
-    const Photograph taken = photograph(screenshot_);
+    const PictureChoices choices = screenshot_->choices(viewport_.backdrop());
+    viewport_.controller().set_picture_choices(choices);
+    if (const QString name = screenshot_->view_name(); !name.isEmpty())
+      name_view(window_, viewport_.controller(), settings_, name);
+    const Photograph taken = photograph(choices);
     if (screenshot_->copies()) return copy(taken);
     const std::filesystem::path path = ask_for_export_path(window_, tr("Export Picture"), tr("PNG picture"), ".png");
     if (path.empty()) return;
@@ -96,11 +117,10 @@ class PictureExports : public QObject {
   void export_growth() {
     const MovieFormat format = growth_->format();
     const char* name_end = format == MovieFormat::mp4 ? ".mp4" : format == MovieFormat::gif ? ".gif" : "-####.png";
-    const Filming filming{window_.document().model(), growth_->frames(), growth_->frames_per_second(),
-                          window_.document().annotator()};
-    const Photograph taken = photograph(growth_);
+    const Filming filming{growth_->frames(), growth_->frames_per_second()};
+    const Photograph taken = photograph(growth_->choices(viewport_.backdrop()));
     std::filesystem::path path = ask_for_export_path(window_, tr("Export Growth"), tr("Growth"), name_end);
-    if (path.empty() || !filming.model) return;
+    if (path.empty() || !taken.growth.model) return;
     if (movie_format(path) == MovieFormat::none) path.replace_filename(path.stem().string() + name_end);
     job_.run([taken, filming, path](const Control& control) { save_growth(taken, filming, path, control); },
              [this, path, filming] {
@@ -110,6 +130,7 @@ class PictureExports : public QObject {
 
   MainWindow& window_;
   Viewport& viewport_;
+  FileSettings& settings_;
   ScreenshotDialog* screenshot_ = nullptr;
   GrowthDialog* growth_ = nullptr;
   LatestJob job_{this};
@@ -117,8 +138,8 @@ class PictureExports : public QObject {
 
 }  // namespace
 
-void install_picture_exports(MainWindow& window, Viewport& viewport) {
-  auto* exports = new PictureExports(window, viewport);
+void install_picture_exports(MainWindow& window, const InstalledView& view) {
+  auto* exports = new PictureExports(window, *view.viewport, *view.settings);
   window.add_action(Menu::exports,
                     {"export_picture", QObject::tr("&Picture…"), Qt::CTRL | Qt::SHIFT | Qt::Key_P,
                      QObject::tr("Save the view as a PNG of any size")},

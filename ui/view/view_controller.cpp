@@ -2,6 +2,8 @@
 
 #include <condition_variable>
 
+#include "core/picture/figure.h"
+#include "ui/document/qt_text.h"
 #include "ui/window/main_window.h"
 
 namespace meristem::ui {
@@ -12,6 +14,7 @@ struct GrownFraming {
   PlantPtr other;
   GrownExtent extent;
   std::optional<ValueRange> values;
+  double plant_size = 0;
   std::optional<Camera> camera;
 };
 
@@ -24,17 +27,26 @@ struct FramingWish {
 GrownFraming framing_of(ViewRequest view_request, const std::optional<FramingWish>& wish, const Control& control) {
   if (view_request.other) view_request.other = set_beside(*view_request.other, *view_request.plant);
   view_request.arrangement = Arrangement::overlaid;
-  const std::bitset<role_count> hidden_roles = view_request.look.hidden_roles;
+  const Look visible = framed_part(view_request.look);
   view_request.look = {.colour_by = view_request.look.colour_by, .attribute = view_request.look.attribute};
   const ColouredPanes all = colour_panes(view_request, control);
   GrownFraming framed{view_request.other, extent_of(all.whole), all.values};
+  if (const Box box = drawn_bounds(*view_request.plant); !box.isEmpty()) framed.plant_size = box.diagonal().norm();
   control.check();
   if (wish && !all.whole->organs.empty()) {
     Camera camera = wish->camera;
     if (wish->turns_to_best_view) camera.turn_to(framed.extent.best_view);
-    framed.camera = fitted(camera, *as_shown(all.whole, {.hidden_roles = hidden_roles}, control).plant, wish->aspect);
+    view_request.look = visible;
+    const PlantPtr shown = colour_panes(view_request, control).whole;
+    framed.camera = fitted(camera, drawn_bounds(*shown).isEmpty() ? *all.whole : *shown, wish->aspect);
   }
   return framed;
+}
+
+/// A camera that was set for a plant of quite another size would show little of this one.
+bool keeps_its_camera(const SavedView& view, double plant_size) {
+  return !view.is_framed &&
+         (view.plant_size == 0 || (plant_size < 2 * view.plant_size && 2 * plant_size > view.plant_size));
 }
 
 /// Whether a text has been replaced whole, as by pasting another model over it.
@@ -72,12 +84,20 @@ ViewController::ViewController(MainWindow& window, QObject* parent)
   connect(&settings_, &ViewSettings::look_changed, this, &ViewController::prepare);
   connect(&settings_, &ViewSettings::colouring_changed, this, &ViewController::measure_grown_plant);
   connect(&settings_, &ViewSettings::scenery_changed, this, &ViewController::changed);
-  connect(&compared_, &ComparedPlant::changed, this, [this] { frame(); });
+  connect(&compared_, &ComparedPlant::changed, this, [this] {
+    needs_fitting_ = needs_fitting_ || is_framed_;
+    measure_grown_plant();
+  });
+  connect(&compared_, &ComparedPlant::chosen, this, [this] { frame(); });
+  connect(&compared_, &ComparedPlant::present_plant_changed, this, &ViewController::place_other);
+  connect(&compared_, &ComparedPlant::troubled, &window, [&window](const Diagnostic& fault) {
+    window.say(tr("Cannot read the compared plant: %1").arg(describe(fault).simplified()));
+  });
   connect(&compared_, &ComparedPlant::arrangement_changed, this, [this] {
-    if (is_framed_) frame();
+    if (is_framed_) fit();
     prepare();
   });
-  for (LatestJob* job : {&measuring_, &preparing_}) {
+  for (LatestJob* job : {&measuring_, &preparing_, &placing_}) {
     connect(job, &LatestJob::failed, &window,
             [&window](const Diagnostic& fault) { window.complain(tr("Cannot show the plant"), fault); });
   }
@@ -101,12 +121,13 @@ PictureRequest ViewController::request(QSize size) const {
 }
 
 void ViewController::set_size(QSize size) {
-  if (std::exchange(size_, size) != size && (is_framed_ || needs_fitting_)) frame();
+  if (std::exchange(size_, size) != size && (is_framed_ || needs_fitting_)) fit();
 }
 
 void ViewController::move_camera(const Camera& camera) {
   if (needs_best_view_) return;
   camera_ = camera;
+  recalled_.reset();
   needs_fitting_ = is_framed_ = has_outgrown_frame_ = false;
   framed_size_ = 0;
   emit changed();
@@ -114,6 +135,11 @@ void ViewController::move_camera(const Camera& camera) {
 
 void ViewController::frame(std::optional<StandardView> view) {
   if (view) camera_.turn_to(*view);
+  recalled_.reset();
+  fit();
+}
+
+void ViewController::fit() {
   needs_fitting_ = true;
   measure_grown_plant();
 }
@@ -124,11 +150,48 @@ void ViewController::set_projection(Projection projection) {
   emit changed();
 }
 
+SavedView ViewController::saved_view() const {
+  return {.camera = recalled_ ? recalled_->camera : camera_,
+          .is_framed = recalled_ ? recalled_->is_framed : is_framed_ || needs_fitting_,
+          .plant_size = plant_size_,
+          .look = settings_.look(),
+          .has_ground = settings_.shows_ground(),
+          .has_sun = settings_.shows_sun(),
+          .compared = compared_.wanted_path(),
+          .arrangement = compared_.arrangement(),
+          .picture = picture_choices_};
+}
+
+void ViewController::recall(const SavedView& view) {
+  recalled_ = view;
+  if (view.picture) picture_choices_ = view.picture;
+  settings_.set_look(view.look);
+  settings_.show_ground(view.has_ground);
+  settings_.show_sun(view.has_sun);
+  if (!view.compared.empty()) compared_.arrange(view.arrangement);
+  compared_.resume(view.compared);
+  fit();
+}
+
+void ViewController::reset() {
+  SavedView usual;
+  usual.camera.turn_to(extent_.best_view);
+  recall(usual);
+}
+
+void ViewController::set_picture_choices(const PictureChoices& choices) {
+  picture_choices_ = choices;
+  emit changed();
+}
+
 void ViewController::start_afresh() {
+  placing_.cancel();
+  recalled_.reset();
+  picture_choices_.reset();
   measuring_.cancel();
   preparing_.cancel();
   display_ = nullptr;
-  other_ = nullptr;
+  other_ = grown_other_ = nullptr;
   extent_ = {};
   needs_best_view_ = needs_fitting_ = true;
   is_framed_ = has_outgrown_frame_ = false;
@@ -140,7 +203,6 @@ void ViewController::follow_grown_plant() {
   if (std::exchange(needs_reframing_after_read_, false)) needs_best_view_ = needs_fitting_ = true;
   const SourcePtr before = std::exchange(text_, document_.model_source());
   if (before && text_ && is_another_model(*before, *text_)) needs_best_view_ = needs_fitting_ = true;
-  is_framed_ = false;
   measure_grown_plant();
 }
 
@@ -155,7 +217,7 @@ void ViewController::measure_grown_plant() {
   grown.other = compared_.plant();
   if (grown.plant->organs.empty()) return measuring_.cancel();
   std::optional<FramingWish> wish;
-  if (needs_fitting_) wish = {camera_, pane_aspect(), needs_best_view_};
+  if (needs_fitting_) wish = {recalled_ ? recalled_->camera : camera_, pane_aspect(), needs_best_view_ && !recalled_};
   const bool can_wait = !wish && (settings_.look().scale || settings_.look().colour_by == ColourBy::material);
   const auto work = [grown, wish, can_wait](const Control& control) {
     if (can_wait) wait_for_rest(control);
@@ -163,18 +225,35 @@ void ViewController::measure_grown_plant() {
   };
   measuring_.run(work, [this](GrownFraming framed) {
     extent_ = std::move(framed.extent);
+    if (std::exchange(plant_size_, framed.plant_size) != framed.plant_size) is_framed_ = false;
     if (framed.camera && needs_fitting_) {
-      camera_ = *framed.camera;
+      const std::optional<SavedView> recalled = std::exchange(recalled_, std::nullopt);
+      is_framed_ = !recalled || !keeps_its_camera(*recalled, plant_size_);
+      camera_ = recalled && !is_framed_ ? recalled->camera : *framed.camera;
       framed_size_ = extent_.ground.radius;
       needs_best_view_ = needs_fitting_ = false;
-      is_framed_ = true;
     }
     const double growth = framed_size_ > 0 ? extent_.ground.radius / framed_size_ : 1;
     has_outgrown_frame_ = growth > 1.3 || growth < 0.35;
     settings_.set_scale(framed.values);
-    if (std::exchange(other_, framed.other) != framed.other) prepare();
+    grown_other_ = framed.other;
+    place_other();
     emit changed();
   });
+}
+
+void ViewController::place_other() {
+  const auto show = [this](const PlantPtr& placed) {
+    if (std::exchange(other_, placed) != placed) prepare();
+  };
+  if (!grown_other_ || compared_.present_plant() == compared_.plant()) {
+    placing_.cancel();
+    return show(grown_other_);
+  }
+  const auto work = [other = compared_.present_plant(), own = document_.grown_plant()](const Control& /*control*/) {
+    return set_beside(*other, *own);
+  };
+  placing_.run(work, show, placing_.stream_patience());
 }
 
 void ViewController::prepare() {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/view/saved_view.h"
 #include "ui/document/compared_plant.h"
 #include "ui/document/document.h"
 #include "ui/document/view_settings.h"
@@ -36,14 +37,26 @@ class ViewController : public QObject {
   void frame(std::optional<StandardView> view = {});
   void set_projection(Projection projection);
 
+  /// The view as it stands, but for the time.
+  SavedView saved_view() const;
+  /// It may be called before the plant has grown. A view without a page leaves picture_choices() as they are.
+  void recall(const SavedView& view);
+  /// As a file opens for the first time.
+  void reset();
+  /// Those of the last picture of this file.
+  const std::optional<PictureChoices>& picture_choices() const { return picture_choices_; }
+  void set_picture_choices(const PictureChoices& choices);
+
  signals:
   /// Anything that a picture depends on.
   void changed();
 
  private:
+  void fit();
   void start_afresh();
   void follow_grown_plant();
   void measure_grown_plant();
+  void place_other();
   void prepare();
   double pane_aspect() const;
 
@@ -52,8 +65,11 @@ class ViewController : public QObject {
   ComparedPlant& compared_;
   DisplayPtr display_;
   GrownExtent extent_;
-  PlantPtr other_;  ///< The compared plant, set beside the document's.
-  SourcePtr text_;  ///< Of the last grown plant.
+  PlantPtr other_, grown_other_;       ///< The compared plant, set beside the document's: at present, and grown.
+  std::optional<SavedView> recalled_;  ///< Until its camera has been taken up.
+  std::optional<PictureChoices> picture_choices_;
+  double plant_size_ = 0;  ///< As in SavedView.
+  SourcePtr text_;         ///< Of the last grown plant.
   Camera camera_;
   QSize size_{1, 1};
   double framed_size_ = 0;  ///< The ground's radius when the camera was last fitted.
@@ -62,7 +78,7 @@ class ViewController : public QObject {
   bool needs_reframing_after_read_ = false;
   bool is_framed_ = false;
   bool has_outgrown_frame_ = false;
-  LatestJob measuring_{this}, preparing_{this};
+  LatestJob measuring_{this}, preparing_{this}, placing_{this};
 };
 
 /// Waits on a worker thread, unless the work is cancelled first. Work that starts so gives way to a stream of requests.

@@ -91,7 +91,7 @@ void Viewport::paintEvent(QPaintEvent* /*event*/) {
     painter.drawImage(QRect({(width() - fitting.width()) / 2, 0}, fitting), shown_.picture);
     PictureRequest request = shown_.request;
     request.size = size();
-    paint_annotations(painter, *shown_.display, request, 1);
+    paint_annotations(painter, *shown_.display, request);
   }
   paint_notice(painter);
 }

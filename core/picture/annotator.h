@@ -1,0 +1,48 @@
+#pragma once
+
+#include <string>
+
+#include "core/picture/page_canvas.h"
+#include "core/view/legend.h"
+#include "core/view/picture_choices.h"
+
+namespace meristem {
+
+/// Lays out what is written on a view, alike for the screen and for a file.
+class Annotator {
+ public:
+  static constexpr double margin = 16;
+  static constexpr double row_height = 18;
+
+  Annotator(PageCanvas& canvas, Backdrop backdrop);
+
+  /// In the lower left corner of `page`. `length` is what one unit of the canvas stands for, in the plant's `unit`.
+  void paint_scale_bar(const Area& page, double length, std::string_view unit);
+  /// In the lower right corner.
+  void paint_legend(const Area& page, const Legend& legend);
+  /// The width that it takes from the page, with its margins.
+  double room_for(const Legend& legend);
+  /// One line, in the middle of a row that starts at `area`'s top.
+  void paint_caption(const Area& area, const std::string& text);
+  /// The names of two plants that stand side by side, and a rule between them.
+  void paint_names(const Area& both, const std::string& left, const std::string& right);
+  /// A sun on the ellipse that fills a pane, clear of the plant and of the legend's corner. Its ray is the shorter the
+  /// nearer it is to the line of sight.
+  void paint_sun(const Area& pane, const Camera& camera, const Vec3& towards);
+
+ private:
+  /// `alignment` is 0 for left, and 1 for right. A text that is too long loses its middle.
+  void write(const Area& row, double alignment, const std::string& text);
+  double width_of(const Legend& legend);
+
+  PageCanvas& canvas_;
+  Colour ink_, paper_;
+};
+
+/// A value of a legend or a filter, to as many digits as its range calls for.
+std::string legend_value(double value, ValueRange range);
+
+/// The colours at the top and the bottom of a backdrop.
+std::pair<Colour, Colour> backdrop_colours(Backdrop backdrop);
+
+}  // namespace meristem

@@ -1,0 +1,146 @@
+#include "core/picture/figure.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/base/image_file.h"
+#include "core/picture/annotator.h"
+#include "core/picture/image_canvas.h"
+#include "core/view/ground.h"
+
+namespace meristem {
+namespace {
+
+Image blank_page(PictureSize size, Backdrop backdrop) {
+  const auto [top, bottom] = backdrop_colours(backdrop);
+  Image page{size.width, size.height};
+  page.pixels.reserve(static_cast<std::size_t>(size.width) * size.height);
+  for (int y = 0; y < size.height; ++y) {
+    const auto mix = [part = (y + 0.5) / size.height](double from, double to) {
+      return static_cast<std::uint8_t>(std::lround(std::lerp(from, to, part)));
+    };
+    page.pixels.insert(page.pixels.end(), size.width,
+                       {mix(top.r, bottom.r), mix(top.g, bottom.g), mix(top.b, bottom.b), top.a});
+  }
+  return page;
+}
+
+}  // namespace
+
+Look framed_part(const Look& look) { return {.hidden_roles = look.hidden_roles, .only_limb = look.only_limb}; }
+
+FigureMaker::FigureMaker(const SavedView& view, const Stage& grown, const std::string& name, const Control& control)
+    : view_(view),
+      page_(view.picture.value_or(PictureChoices())),
+      grown_{grown.plant,      view.look, grown.other ? set_beside(*grown.other, *grown.plant) : nullptr,
+             view.arrangement, name,      view.compared.filename().string()},
+      camera_(view.camera) {
+  check_picture_size({}, page_.pixels().width, page_.pixels().height);
+  grown_.look.scale.reset();
+  const ColouredPanes coloured = colour_panes(grown_, control);
+  grown_.look.scale = coloured.values;
+  legend_ = coloured.legend;
+  lay_out(coloured);
+
+  ViewRequest framed = grown_;
+  framed.look = framed_part(view.look);
+  framed.arrangement = Arrangement::overlaid;
+  const PlantPtr visible =
+      view.look.filter || !view.look.hidden_limbs.empty() ? colour_panes(framed, control).whole : coloured.whole;
+  if (view.is_framed || page_.stages > 1) camera_ = fitted(camera_, *visible, cell_.aspect());
+  ground_patch_ = ground_patch_for(*visible, camera_);
+}
+
+void FigureMaker::lay_out(const ColouredPanes& grown) {
+  const double scale = page_.lettering_scale();
+  const bool is_strip = page_.stages > 1;
+  const auto panes = static_cast<int>(grown_.panes());
+  PictureSize free = page_.pixels();
+  // A page that is too small for both lets the lettering lie over the plant.
+  const auto reserve = [scale](int& side, double length) {
+    if (length * scale < 0.45 * side) side -= static_cast<int>(std::ceil(length * scale));
+  };
+  if (page_.has_legend && (view_.is_framed || is_strip)) {
+    Image nothing;
+    ImageCanvas measure(nothing, scale);
+    Legend expected = grown.legend;
+    // The light is measured only on the plants that are drawn.
+    if (view_.look.colour_by == ColourBy::attribute && expected.swatches.size() < 2) expected.ramp = ValueRange();
+    reserve(free.width, Annotator(measure, page_.backdrop).room_for(expected));
+  }
+  if (is_strip) {
+    reserve(free.height, Annotator::row_height + (page_.has_scale_bar ? 42 : 6));
+    if (panes > 1) heading_ = std::min(static_cast<int>(Annotator::row_height * scale), free.height / 4);
+  }
+  cell_ = {std::max(free.width / (is_strip ? page_.stages : panes), 1),
+           std::max(free.height / (is_strip ? panes : 1) - heading_, 1)};
+}
+
+std::pair<int, int> FigureMaker::corner_of(std::size_t stage, std::size_t pane) const {
+  if (page_.stages == 1) return {static_cast<int>(pane) * cell_.width, 0};
+  return {static_cast<int>(stage) * cell_.width, heading_ + static_cast<int>(pane) * (cell_.height + heading_)};
+}
+
+Image FigureMaker::draw(std::span<const Stage> stages, const PaneDrawer& draw_pane, const Control& control) {
+  Control part = control;
+  part.progress = nullptr;
+  const std::vector<ColouredPanes> coloured = colour_stages(stages, grown_, part);
+  legend_ = coloured.back().legend;
+  is_blank_ =
+      std::ranges::all_of(coloured, [](const ColouredPanes& each) { return drawn_bounds(*each.whole).isEmpty(); });
+
+  Image page = blank_page(page_.pixels(), page_.backdrop);
+  ImageCanvas canvas(page, page_.lettering_scale());
+  const std::size_t panes = grown_.panes();
+  const std::size_t cells = stages.size() * panes;
+  for (std::size_t cell = 0; cell < cells; ++cell) {
+    part.progress = [&](double done) {
+      control.report((static_cast<double>(cell) + done) / static_cast<double>(cells));
+    };
+    const auto [left, top] = corner_of(cell / panes, cell % panes);
+    canvas.lay(draw_pane(*coloured[cell / panes].panes[cell % panes], cell_, part), left, top);
+  }
+  annotate(canvas, stages, *coloured.back().whole);
+  return page;
+}
+
+Image FigureMaker::trace(const Plant& pane, PictureSize size, PictureQuality quality, const std::optional<Vec3>& sun,
+                         const Control& control) const {
+  return trace_picture(pane, camera_,
+                       {.size = size,
+                        .quality = quality,
+                        .background = std::nullopt,
+                        .ground = view_.has_ground,
+                        .sun = sun,
+                        .ground_patch = ground_patch_},
+                       control);
+}
+
+void FigureMaker::annotate(PageCanvas& canvas, std::span<const Stage> stages, const Plant& last) const {
+  const double scale = page_.lettering_scale();
+  const Area page{0, 0, page_.pixels().width / scale, page_.pixels().height / scale};
+  const double width = cell_.width / scale;
+  const double height = cell_.height / scale;
+  const double heading = heading_ / scale;
+  const auto panes = static_cast<double>(grown_.panes());
+  Annotator annotator(canvas, page_.backdrop);
+  if (view_.has_sun && last.sun && !last.sun->isZero()) {
+    annotator.paint_sun({0, heading, width, height}, camera_, last.sun->normalized());
+  }
+  if (stages.size() > 1) {
+    double left = 0;
+    for (const Stage& stage : stages) {
+      annotator.paint_caption({std::exchange(left, left + width), panes * (height + heading), width}, stage.caption);
+    }
+    if (panes > 1) {
+      annotator.paint_caption({0, 0, left}, grown_.name);
+      annotator.paint_caption({0, height + heading, left}, grown_.other_name);
+    }
+  } else if (panes > 1) {
+    annotator.paint_names({0, 0, 2 * width, height}, grown_.name, grown_.other_name);
+  }
+  if (page_.has_scale_bar) annotator.paint_scale_bar(page, camera_.pixel_length(cell_) * scale, last.unit);
+  if (page_.has_legend) annotator.paint_legend(page, legend_);
+}
+
+}  // namespace meristem
