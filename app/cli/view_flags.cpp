@@ -52,7 +52,7 @@ void apply_look_flags(const Arguments& arguments, Look& look) {
   if (arguments.has("--hide")) look.hidden_roles.reset();
   for (std::size_t start = 0; start < hidden.size();) {
     const std::size_t end = std::min(hidden.find(',', start), hidden.size());
-    const std::optional<Role> role = role_called(trim(std::string_view(hidden).substr(start, end - start)));
+    const std::optional<Role> role = role_with_name(trim(std::string_view(hidden).substr(start, end - start)));
     if (!role) arguments.refuse("--hide", "some of branch, root, leaf, bud, fruit and other, with commas");
     look.show(*role, false);
     start = end + 1;

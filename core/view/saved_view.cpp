@@ -83,7 +83,7 @@ ViewSetters setters_of(SavedView& view, const std::filesystem::path& folder) {
     return look.filter ? *look.filter : look.filter.emplace(ValueRange{-HUGE_VAL, HUGE_VAL});
   };
   const auto hide = [&look](Value value) {
-    const std::optional<Role> role = role_called(value.text());
+    const std::optional<Role> role = role_with_name(value.text());
     if (role) return look.show(*role, false);
     value.refuse("one of branch, root, leaf, bud, fruit, other");
   };
@@ -130,7 +130,7 @@ ViewSetters setters_of(SavedView& view, const std::filesystem::path& folder) {
 
 }  // namespace
 
-std::optional<Role> role_called(std::string_view name) {
+std::optional<Role> role_with_name(std::string_view name) {
   for (int role = 0; role < role_count; ++role) {
     if (name_of(static_cast<Role>(role)) == name) return static_cast<Role>(role);
   }

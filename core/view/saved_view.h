@@ -30,6 +30,6 @@ SidecarLines lines_of(const SavedView& view, const std::filesystem::path& folder
 SavedView read_view(const Sidecar& sidecar, const Sidecar::Section& section, const std::filesystem::path& folder,
                     Diagnostics& diagnostics);
 
-std::optional<Role> role_called(std::string_view name);
+std::optional<Role> role_with_name(std::string_view name);
 
 }  // namespace meristem

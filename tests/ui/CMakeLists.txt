@@ -25,6 +25,7 @@ foreach(folder ${folders})
   set_tests_properties(${name} PROPERTIES LABELS ui)
 endforeach()
 add_dependencies(ui_window_tests meristem meristem-studio)
+add_dependencies(ui_view_tests meristem)
 
 add_executable(frame_rate EXCLUDE_FROM_ALL ../frame_rate/main.cpp)
 target_link_libraries(frame_rate PRIVATE meristem_ui test_support)
