@@ -6,9 +6,7 @@
 #include <QInputDialog>
 #include <QLineEdit>
 #include <QMenu>
-#include <QPainter>
 #include <QSpinBox>
-#include <QSvgRenderer>
 
 #include <gmock/gmock.h>
 
@@ -247,12 +245,8 @@ TEST_F(Keeping, APlotIsExportedAsVectorsOnWhiteEvenFromTheDarkTheme) {
   const std::string svg = read_bytes(scratch / "plot.svg");
   EXPECT_THAT(svg, HasSubstr("<text"));
   EXPECT_THAT(svg, Not(HasSubstr("<image")));
-  QSvgRenderer reader(QByteArray::fromStdString(svg));
-  ASSERT_TRUE(reader.isValid());
-  QImage drawn(reader.viewBox().size(), QImage::Format_RGB32);
-  drawn.fill(Qt::black);
-  QPainter painter(&drawn);
-  reader.render(&painter);
+  const QImage drawn(ui::from_path(scratch / "plot.svg"));
+  ASSERT_FALSE(drawn.isNull());
   EXPECT_EQ(drawn.pixel(1, 1), 0xFFFFFFFF);
   EXPECT_GT(patch_of(drawn, is_green).pixels, 50);
 }
