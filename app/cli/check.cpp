@@ -1,9 +1,13 @@
 #include <ostream>
 
+#include <fmt/format.h>
+
 #include "app/cli/job.h"
 #include "core/base/encoding.h"
+#include "core/base/text.h"
 #include "core/formats/mend.h"
 #include "core/formats/open.h"
+#include "core/import/doubts/doubts.h"
 
 namespace meristem::cli {
 
@@ -21,9 +25,23 @@ void print_mended(Job& job) {
   job.report(mended.opened.diagnostics);
 }
 
+void print_doubts(Job& job, const Plant& plant) {
+  const Doubts doubts = find_doubts(plant, job.control("Doubting"));
+  Diagnostics notes;
+  for (const Doubt& doubt : doubts.listed) notes.add(doubt.note);
+  job.report(notes);
+  if (doubts.count == doubts.listed.size()) return;
+  Diagnostics rest;
+  rest.add(unlocated(Severity::note, job.arguments().file(),
+                     fmt::format("these are the weightiest of {} doubts", with_thousands(doubts.count))));
+  job.report(rest);
+}
+
 void run_check(Job& job) {
   if (job.arguments().has("--fix")) return print_mended(job);
-  if (!job.grow(*job.open())->organs.empty()) return;
+  const PlantPtr plant = job.grow(*job.open());
+  if (job.arguments().has("--doubts")) print_doubts(job, *plant);
+  if (!plant->organs.empty()) return;
   Diagnostics remarks;
   remarks.add(unlocated(Severity::note, job.arguments().file(0), "nothing is drawn at the end of the growth"));
   job.report(remarks);
@@ -32,11 +50,13 @@ void run_check(Job& job) {
 }  // namespace
 
 Verb check_verb() {
-  return {.name = "check",
-          .summary = "Read a file, grow its plant, and list what is wrong",
-          .example = "check oak.lsys",
-          .flags = {{.name = "--fix", .help = "Print the text with the hints applied; the file is not changed"}},
-          .run = run_check};
+  return {
+      .name = "check",
+      .summary = "Read a file, grow its plant, and list what is wrong",
+      .example = "check oak.lsys",
+      .flags = {{.name = "--fix", .help = "Print the text with the hints applied; the file is not changed"},
+                {.name = "--doubts", .help = "Also list the likely slips of a measured plant", .excludes = "--fix"}},
+      .run = run_check};
 }
 
 }  // namespace meristem::cli

@@ -17,12 +17,32 @@ Format dtd_with_objects() {
   return format;
 }
 
+Format rules_that_know_surveys() {
+  Format format = rules_format();
+  format.read = [](const SourcePtr& source, const OpenOptions& options, Diagnostics& diagnostics) {
+    static const auto read = rules_format().read;
+    warn_of_survey_lines(*source, diagnostics);
+    return read(source, options, diagnostics);
+  };
+  return format;
+}
+
 }  // namespace
 
 std::span<const Format> formats() {
   static const std::vector<Format> table = {
-      rules_format(), dtd_with_objects(), ecophys_format(), mtg_format(),    cylinder_format(), treeqsm_format(),
-      cpfg_format(),  fractint_format(),  sdl_format(),     treejs_format(), rsml_format(),     opf_format(),
+      rules_that_know_surveys(),
+      dtd_with_objects(),
+      ecophys_format(),
+      mtg_format(),
+      cylinder_format(),
+      treeqsm_format(),
+      cpfg_format(),
+      fractint_format(),
+      sdl_format(),
+      treejs_format(),
+      rsml_format(),
+      opf_format(),
   };
   return table;
 }

@@ -13,6 +13,8 @@ using RulesReader = ModelPtr (*)(const SourcePtr& source, const std::string& axi
 Format dtd_format();
 ModelPtr read_dtd(const SourcePtr& source, const OpenOptions& options, RulesReader read_rules,
                   Diagnostics& diagnostics);
+/// For a text that is about to be read as rules. The warning's fix makes a survey of it.
+void warn_of_survey_lines(const Source& rules, Diagnostics& diagnostics);
 Format ecophys_format();
 Format mtg_format();
 Format cylinder_format();

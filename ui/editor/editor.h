@@ -52,6 +52,7 @@ class Editor : public QPlainTextEdit {
   /// The cursor has been put somewhere on purpose, though perhaps where it already was.
   void clicked();
   void refused(const QString& reason);
+  void remarked(const QString& message);
 
  protected:
   void paintEvent(QPaintEvent* event) override;

@@ -17,6 +17,20 @@
 namespace meristem::ui {
 namespace {
 
+/// The editor, unless another panel that offers to take the clipboard has the focus, or stands in front of it.
+QWidget* clipboard_taker(const MainWindow& window, Editor& editor) {
+  // Qt keeps the panels behind a tab outside the window.
+  const auto is_in_sight = [](const QWidget& widget) {
+    return widget.isVisible() && widget.mapTo(widget.window(), widget.rect().center()).x() > 0;
+  };
+  for (const auto& [name, dock] : window.panels()) {
+    QWidget* other = dock->widget()->focusProxy();
+    if (other == nullptr || !other->property("takes_clipboard").toBool() || !is_in_sight(*other)) continue;
+    if (other->hasFocus() || !is_in_sight(editor)) return other;
+  }
+  return &editor;
+}
+
 void add_clipboard_actions(MainWindow& window, Editor& editor) {
   QAction* undo = window.add_action(Menu::edit, {"undo", Editor::tr("&Undo"), QKeySequence::Undo, {}, Needs::nothing},
                                     [&editor] { editor.undo(); });
@@ -33,11 +47,14 @@ void add_clipboard_actions(MainWindow& window, Editor& editor) {
   enable();
 
   window.menu(Menu::edit)->addSeparator();
-  window.add_action(Menu::edit, {"cut", Editor::tr("Cu&t"), QKeySequence::Cut}, [&editor] { editor.cut(); });
-  window.add_action(Menu::edit, {"copy", Editor::tr("&Copy"), QKeySequence::Copy}, [&editor] { editor.copy(); });
-  window.add_action(Menu::edit, {"paste", Editor::tr("&Paste"), QKeySequence::Paste}, [&editor] { editor.paste(); });
-  window.add_action(Menu::edit, {"select_all", Editor::tr("Select &All"), QKeySequence::SelectAll},
-                    [&editor] { editor.selectAll(); });
+  const auto add = [&](const ActionInfo& info, const char* slot) {
+    window.add_action(Menu::edit, info,
+                      [&window, &editor, slot] { QMetaObject::invokeMethod(clipboard_taker(window, editor), slot); });
+  };
+  add({"cut", Editor::tr("Cu&t"), QKeySequence::Cut}, "cut");
+  add({"copy", Editor::tr("&Copy"), QKeySequence::Copy}, "copy");
+  add({"paste", Editor::tr("&Paste"), QKeySequence::Paste}, "paste");
+  add({"select_all", Editor::tr("Select &All"), QKeySequence::SelectAll}, "selectAll");
 }
 
 void ask_for_line(Editor& editor) {
@@ -109,6 +126,7 @@ Editor& install_editor(MainWindow& window) {
   }
   window.accept_drops_on(editor->viewport());
   QObject::connect(editor, &Editor::refused, &window, &MainWindow::say);
+  QObject::connect(editor, &Editor::remarked, &window, &MainWindow::say);
 
   QLabel* banner = make_hint();
   banner->setObjectName("editor_banner");
@@ -119,6 +137,7 @@ Editor& install_editor(MainWindow& window) {
   });
   auto* bar = new FindBar(*editor);
   auto* panel = new QWidget;
+  panel->setFocusProxy(editor);
   auto* column = new QVBoxLayout(panel);
   column->setContentsMargins({});
   column->setSpacing(0);

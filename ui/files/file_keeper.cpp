@@ -7,6 +7,7 @@
 #include "core/base/encoding.h"
 #include "core/base/text.h"
 #include "core/formats/open.h"
+#include "core/import/sheet/new_survey.h"
 #include "ui/document/qt_text.h"
 #include "ui/window/main_window.h"
 #include "ui/window/places.h"
@@ -66,9 +67,13 @@ void FileKeeper::adopt_opened_file() {
   if (has_own_file_) emit used(document_.path());
 }
 
-void FileKeeper::start_new_model() {
+void FileKeeper::start_new_model() { start_untitled("untitled.lsys", first_model); }
+
+void FileKeeper::start_new_survey() { start_untitled("untitled.dtd", sheet::new_survey); }
+
+void FileKeeper::start_untitled(const std::filesystem::path& name, std::string_view text) {
   if (!may_drop_changes()) return;
-  const auto source = std::make_shared<Source>(usual_folder() / "untitled.lsys", std::string(first_model));
+  const auto source = std::make_shared<Source>(usual_folder() / name, std::string(text));
   restore(source, {}, false);
   note_on_disk(source, {});
 }
@@ -125,14 +130,17 @@ bool FileKeeper::save_as() {
 }
 
 std::optional<std::filesystem::path> FileKeeper::ask_for_name() {
-  const std::filesystem::path& old = document_.path();
+  std::filesystem::path old = document_.path();
+  // What began as a model may have become a survey.
+  if (document_.format()->id == "dtd" && old.extension() == ".lsys") old.replace_extension(".dtd");
   const auto suggested = has_own_file_ || !is_sample(old) ? old : usual_folder() / old.filename();
   const QString name =
       QFileDialog::getSaveFileName(&window_, tr("Save As"), from_path(suggested), name_filter(*document_.format()));
   if (name.isEmpty()) return std::nullopt;
   std::filesystem::path path = to_path(name);
   const std::string extension = to_lower(path.extension().string());
-  if (path.extension() == old.extension() || std::ranges::count(document_.format()->extensions, extension) > 0)
+  if (extension == ".dtd" || path.extension() == old.extension() || path.extension() == document_.path().extension() ||
+      std::ranges::count(document_.format()->extensions, extension) > 0)
     return path;
   // The extension helps to tell how a text is read, so it stays. The dialog has not asked about this longer name.
   path += old.extension();

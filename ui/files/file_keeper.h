@@ -29,6 +29,7 @@ class FileKeeper : public QObject {
 
   void open(const std::filesystem::path& path);
   void start_new_model();
+  void start_new_survey();
   /// Starts on a text that is in no file yet.
   void restore(SourcePtr source, Document::ReaderOptions options, bool has_own_file);
   /// Learns that the file now holds `source`, or that it has gone, if that is null.
@@ -46,6 +47,7 @@ class FileKeeper : public QObject {
   void used(const std::filesystem::path& path);
 
  private:
+  void start_untitled(const std::filesystem::path& name, std::string_view text);
   void adopt_opened_file();
   void show_title();
   std::optional<std::filesystem::path> ask_for_name();

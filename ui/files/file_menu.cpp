@@ -43,6 +43,13 @@ FileKeeper& install_files(MainWindow& window) {
       Menu::file,
       {"new", QObject::tr("&New Model"), QKeySequence::New, QObject::tr("Start from a small shrub"), Needs::nothing},
       [keeper] { keeper->start_new_model(); });
+  window.add_action(Menu::file,
+                    {"new_survey",
+                     QObject::tr("New S&urvey"),
+                     {},
+                     QObject::tr("Enter a plant that you have measured"),
+                     Needs::nothing},
+                    [keeper] { keeper->start_new_survey(); });
   window.add_action(
       Menu::file,
       {"open", QObject::tr("&Open…"), QKeySequence::Open, QObject::tr("Open a model or a survey"), Needs::nothing},

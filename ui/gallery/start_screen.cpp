@@ -129,6 +129,7 @@ class StartSide : public QFrame {
     back_->setObjectName("back_to_plant");
     add_button(tr("Open a File…"), [&window] { window.action("open")->trigger(); });
     add_button(tr("New Model"), [&window] { window.action("new")->trigger(); });
+    add_button(tr("New Survey"), [&window] { window.action("new_survey")->trigger(); });
     add_button(tr("Read the Manual"), [&window] { window.action("manual")->trigger(); });
     column_->addSpacing(12);
     column_->addWidget(recent_heading_);

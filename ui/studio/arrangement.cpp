@@ -130,6 +130,9 @@ void install_arrangement(MainWindow& window) {
     window.workspace().restoreState(usual, settings_version);
     give_corners_to_the_sides(window.workspace());
     window.panels().at("outputs")->setVisible(!window.document().outline().outputs.empty());
+    for (const char* name : {"sheet", "doubts"})
+      window.panels().at(name)->setVisible(window.panels().at(name)->toggleViewAction()->isVisible());
+    window.panels().at("editor")->raise();
     give_usual_sizes(window);
   });
 }

@@ -14,11 +14,13 @@
 #include "ui/outputs/outputs_panel.h"
 #include "ui/parameters/parameters_panel.h"
 #include "ui/reader_options/reader_options_panel.h"
+#include "ui/sheet/install.h"
 #include "ui/studio/arrangement.h"
 #include "ui/timeline/timeline_bar.h"
 #include "ui/variations/variations_dialog.h"
 #include "ui/view/file_settings.h"
 #include "ui/view/install_view.h"
+#include "ui/view/organ_rings.h"
 #include "ui/window/main_window.h"
 #include "ui/window/plot_export.h"
 #include "ui/window/status_bar.h"
@@ -44,6 +46,8 @@ StudioWindow::StudioWindow(render::Renderer& renderer) {
   const InstalledView view = install_view(window, renderer);
   connect(&keeper, &FileKeeper::state_changed, view.settings,
           [&keeper, settings = view.settings] { settings->follow_file(keeper.has_own_file(), keeper.is_modified()); });
+  install_survey_panels(window, editor.buffer(),
+                        std::bind_front(&OrganRings::set_organs, new OrganRings(*view.viewport)));
 
   // Panels beside the plant.
   install_organ_panel(window);

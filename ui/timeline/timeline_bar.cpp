@@ -4,10 +4,12 @@
 #include <QBoxLayout>
 #include <QComboBox>
 #include <QDoubleSpinBox>
+#include <QLabel>
 #include <QMenu>
 #include <QToolButton>
 
 #include "ui/theme/icons.h"
+#include "ui/theme/theme.h"
 #include "ui/timeline/time_slider.h"
 #include "ui/window/main_window.h"
 
@@ -26,6 +28,7 @@ class TimelineBar : public QFrame {
     row_->setSpacing(2);
     add_transport();
     row_->addWidget(new TimeSlider(document_, *player_), 1);
+    add_guess_note();
     add_time_field();
     row_->addSpacing(4);
     add_speed_choice();
@@ -66,6 +69,7 @@ class TimelineBar : public QFrame {
     add_button({"to_end", tr("To the &End"), Qt::ALT | Qt::Key_End}, Icon::to_end,
                [this] { player_->go_to(document_.timeline().end); });
     connect(player_, &Player::playing_changed, this, [this, play] {
+      play->setProperty("is_playing", player_->is_playing());
       play->setText(player_->is_playing() ? tr("&Pause") : tr("&Play"));
       play->setIcon(icon(player_->is_playing() ? Icon::pause : Icon::play));
     });
@@ -76,13 +80,20 @@ class TimelineBar : public QFrame {
     });
   }
 
+  void add_guess_note() {
+    guessed_->setObjectName("guessed_ages");
+    guessed_->setWordWrap(false);
+    guessed_->setContentsMargins(4, 0, 6, 0);
+    guessed_->setToolTip(tr("The survey states no ages, so each unit is taken to be one step younger than its mother"));
+    row_->addWidget(guessed_);
+  }
+
   void add_time_field() {
     time_->setObjectName("time_field");
     time_->setToolTip(tr("Type a time to go there"));
     time_->setKeyboardTracking(false);
     time_->setButtonSymbols(QAbstractSpinBox::NoButtons);
     time_->setAlignment(Qt::AlignCenter);
-    time_->setFixedWidth(fontMetrics().horizontalAdvance("step 000.00") + 20);
     row_->addWidget(time_);
     connect(time_, &QDoubleSpinBox::valueChanged, player_, &Player::go_to);
     connect(&document_, &Document::time_changed, this, [this] {
@@ -113,6 +124,8 @@ class TimelineBar : public QFrame {
                      : timeline.counts_generations            ? tr("generation ")
                      : timeline.kind == Timeline::Kind::years ? tr("year ")
                                                               : tr("time "));
+    time_->setFixedWidth(fontMetrics().horizontalAdvance(time_->prefix() + "000.00") + 20);
+    guessed_->setVisible(timeline.counts_generations);
     time_->setDecimals(tick_interval(timeline) < 0.1 ? 4 : 2);
     time_->setSingleStep(tick_interval(timeline) / 10);
     time_->setRange(0, timeline.end);
@@ -124,6 +137,7 @@ class TimelineBar : public QFrame {
   Player* player_;
   QHBoxLayout* row_;
   QDoubleSpinBox* time_ = new QDoubleSpinBox;
+  QLabel* guessed_ = make_hint(tr("Ages guessed from generations"));
   std::vector<QAction*> actions_;
 };
 

@@ -85,8 +85,7 @@ class WorkProgress : public QWidget {
     setMaximumHeight(fontMetrics().height() + 2);
     ticker_.setInterval(300);
     connect(&ticker_, &QTimer::timeout, this, &WorkProgress::show_activity);
-    connect(&document, &Document::busy_changed, this, [this, &stop] {
-      stop.setEnabled(document_.is_busy());
+    connect(&document, &Document::busy_changed, this, [this] {
       if (document_.is_busy() && !ticker_.isActive()) ticker_.start();
       if (document_.is_busy()) return;
       ticker_.stop();
@@ -133,14 +132,14 @@ QLabel* make_fault_note(Document& document) {
 
 void install_status_bar(MainWindow& window) {
   Document& document = window.document();
-  QAction* stop = window.add_action(
-      Menu::plant,
-      {"stop", QObject::tr("S&top"), Qt::CTRL | Qt::Key_Period, QObject::tr("Stop the work in hand"), Needs::nothing},
-      [&window] {
-        window.document().stop();
-        window.say(QObject::tr("Stopped. Edit the text, or choose Plant > Grow Again."));
-      });
-  stop->setEnabled(false);
+  const auto is_playing = [&window] { return window.action("play")->property("is_playing").toBool(); };
+  QAction* stop =
+      window.add_action(Menu::plant, {"stop", QObject::tr("S&top"), Qt::CTRL | Qt::Key_Period,
+                                      QObject::tr("Stop the playback or the work in hand"), Needs::nothing});
+  const auto enable = [stop, &document, is_playing] { stop->setEnabled(document.is_busy() || is_playing()); };
+  QObject::connect(&document, &Document::busy_changed, stop, enable);
+  QObject::connect(window.action("play"), &QAction::changed, stop, enable);
+  enable();
   window.add_action(Menu::plant,
                     {"grow_again", QObject::tr("&Grow Again"), Qt::SHIFT | Qt::Key_F5,
                      QObject::tr("Read the text and the files that it names once more")},
@@ -153,6 +152,12 @@ void install_status_bar(MainWindow& window) {
   auto* progress = new WorkProgress(document, *stop);
   bar.addPermanentWidget(progress);
   progress->hide();
+  QObject::connect(stop, &QAction::triggered, progress, [&window, progress, is_playing] {
+    // Playback is only paused, so that the plant catches up with the time; unless long work is being waited for.
+    if (is_playing() && progress->isHidden()) return window.action("play")->trigger();
+    window.document().stop();
+    window.say(QObject::tr("Stopped. Edit the text, or choose Plant > Grow Again."));
+  });
   QObject::connect(&document, &Document::source_changed, &bar, &QStatusBar::clearMessage);
 }
 

@@ -27,10 +27,21 @@ std::vector<Value> picked(const std::vector<Value>& column, const std::vector<st
   return values;
 }
 
+PlantPtr first_rows(const PlantPtr& plant, std::size_t rows) {
+  if (rows >= plant->organs.size()) return plant;
+  auto part = std::make_shared<Plant>(*plant);
+  part->organs.resize(rows);
+  part->names.resize(std::min(rows, part->names.size()));
+  for (Attribute& column : part->attributes) column.values.resize(rows);
+  for (Label& column : part->labels) column.values.resize(rows);
+  return part;
+}
+
 class ReplayingModel : public Model {
  public:
-  ReplayingModel(Plant plant, std::vector<float> starts, bool counts_generations)
+  ReplayingModel(Plant plant, std::vector<float> starts, bool counts_generations, std::size_t first_shed)
       : grown_(std::make_shared<Plant>(std::move(plant))),
+        surveyed_(first_rows(grown_, first_shed)),
         starts_(std::move(starts)),
         counts_generations_(counts_generations) {}
 
@@ -38,7 +49,7 @@ class ReplayingModel : public Model {
   Paths files() const override { return files_of(*grown_); }
 
   Reached<PlantPtr> plant_at(double time, const Control& control) const override {
-    if (time >= grown_->time) return {grown_, grown_->time};
+    if (time >= grown_->time) return {surveyed_, grown_->time};
     std::vector<std::uint32_t> rows;
     auto plant = std::make_shared<Plant>(bare_plant_at(time, rows, control));
     plant->materials = grown_->materials;
@@ -56,7 +67,7 @@ class ReplayingModel : public Model {
   }
 
   Reached<Totals> totals_at(double time, const Control& control) const override {
-    if (time >= grown_->time) return {totals_of(*grown_), grown_->time};
+    if (time >= grown_->time) return {totals_of(*surveyed_), grown_->time};
     std::vector<std::uint32_t> rows;
     return {totals_of(bare_plant_at(time, rows, control)), time};
   }
@@ -74,9 +85,10 @@ class ReplayingModel : public Model {
     std::vector<std::int32_t> new_rows(starts_.size(), no_parent);
     for (std::uint32_t row = 0; row < starts_.size(); ++row) {
       if (row % 4096 == 0) control.check();
-      if (starts_[row] >= time) continue;
+      const bool is_shed = row >= surveyed_->organs.size();
+      if (starts_[row] >= time || (is_shed && starts_[row] + 2 <= time)) continue;
       Organ organ = grown_->organs[row];
-      const double scale = extension(row, time);
+      const double scale = extension(row, time) - (is_shed ? extension(row, time - 1) : 0);
       const Vec3 axis = organ.tip - organ.base;
       if (organ.parent != no_parent) {
         const Vec3 offset = (organ.base - grown_->organs[organ.parent].base) * extension(organ.parent, time);
@@ -104,7 +116,8 @@ class ReplayingModel : public Model {
     }
   }
 
-  PlantPtr grown_;
+  PlantPtr grown_;  ///< With the leaves of earlier years.
+  PlantPtr surveyed_;
   std::vector<float> starts_;  ///< When each organ begins its year of growth.
   bool counts_generations_;
 };
@@ -113,7 +126,7 @@ class ReplayingModel : public Model {
 
 ModelPtr still_model(Plant plant) { return std::make_shared<StillModel>(std::move(plant)); }
 
-ModelPtr replaying_model(Plant plant, std::span<const double> ages, bool counts_generations) {
+ModelPtr replaying_model(Plant plant, std::span<const double> ages, bool counts_generations, std::size_t first_shed) {
   if (ages.empty()) return still_model(std::move(plant));
   const auto [youngest, oldest] = std::minmax_element(ages.begin(), ages.end());
   // Surveyors call this year's shoots 0 or 1 year old. Either way, they need a year in which to grow.
@@ -125,7 +138,7 @@ ModelPtr replaying_model(Plant plant, std::span<const double> ages, bool counts_
     starts[row] =
         std::max(static_cast<float>(*oldest - ages[row]), organ.parent == no_parent ? 0 : starts[organ.parent]);
   }
-  return std::make_shared<ReplayingModel>(std::move(plant), std::move(starts), counts_generations);
+  return std::make_shared<ReplayingModel>(std::move(plant), std::move(starts), counts_generations, first_shed);
 }
 
 }  // namespace meristem

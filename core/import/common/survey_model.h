@@ -11,6 +11,8 @@ ModelPtr still_model(Plant plant);
 
 /// A plant that replays its growth, from the age in years of each organ. An organ lengthens along the Hermite curve
 /// during its own year, never before its parent's, and wood thickens with the length that it carries. Sets the births.
-ModelPtr replaying_model(Plant plant, std::span<const double> ages, bool counts_generations = false);
+/// The rows from `first_shed` on are leaves that shrink away in the year after their own, and are gone at the end.
+ModelPtr replaying_model(Plant plant, std::span<const double> ages, bool counts_generations = false,
+                         std::size_t first_shed = ~std::size_t{0});
 
 }  // namespace meristem

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "core/base/limits.h"
 #include "core/base/text.h"
 #include "core/import/common/blades.h"
 #include "core/import/common/options.h"
@@ -43,6 +44,22 @@ class Dresser {
     if (bud_.has(row)) add_bud(row);
     if (leaves_[row] > 0) add_along(row, Role::leaf, static_cast<int>(leaves_[row]));
     if (fruits_[row] > 0) add_along(row, Role::fruit, static_cast<int>(fruits_[row]));
+  }
+
+  /// A leaf at each node of a unit that has none today.
+  void dress_as_it_was(std::size_t row) {
+    if (leaves_.has(row) || bud_.has(row) || plant_.organs[row].role != Role::branch) return;
+    const double count = std::min<double>(internodes_.count(row), limits::organs_on_unit);
+    if (count == 0) return;
+    const std::size_t first = plant_.organs.size();
+    const double parts = std::max(1.0, static_cast<double>(object_of(row, Role::leaf).size()));
+    check_organ_count(static_cast<double>(first) + count * parts, survey_.source(), survey_.line_of(row),
+                      options_.control.max_organs);
+    const std::size_t buried = buried_.size();
+    add_along(row, Role::leaf, static_cast<int>(count));
+    buried_.resize(buried);  // The wood was thinner then.
+    for (std::size_t leaf = first; leaf < plant_.organs.size(); ++leaf)
+      plant_.organs[leaf].flags |= organ_flag::inferred_position;
   }
 
   /// Gives each leaf the area of its directive, as its N, and warns of leaves that cannot be seen.
@@ -191,14 +208,24 @@ class Dresser {
 
 }  // namespace
 
-void add_foliage(Survey& survey, const OpenOptions& options, Diagnostics& diagnostics) {
+std::size_t add_foliage(Survey& survey, std::span<const double> ages, const OpenOptions& options,
+                        Diagnostics& diagnostics) {
   Dresser dresser(survey, options, diagnostics);
   dresser.check_count();
-  for (std::size_t row = 0, units = survey.plant.organs.size(); row < units; ++row) {
+  for (std::size_t row = 0; row < ages.size(); ++row) {
     options.control.check();
     dresser.dress(row);
   }
+  const std::size_t surveyed = survey.plant.organs.size();
+  if (survey.is_deciduous) {
+    const double this_year = std::min(1.0, std::ranges::min(ages));
+    for (std::size_t row = 0; row < ages.size(); ++row) {
+      options.control.check();
+      if (ages[row] >= this_year + 1) dresser.dress_as_it_was(row);
+    }
+  }
   dresser.finish();
+  return surveyed;
 }
 
 }  // namespace meristem::dtd

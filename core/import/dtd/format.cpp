@@ -27,17 +27,17 @@ Syntax dtd_syntax() {
 
 ModelPtr read_dtd(const SourcePtr& source, const OpenOptions& options, RulesReader read_rules,
                   Diagnostics& diagnostics) {
-  dtd::Survey survey = dtd::parse(source, option_value(options, "unit", "mm"), options.control, diagnostics);
+  dtd::Survey survey = dtd::parse(source, option_value(options, "unit"), options.control, diagnostics);
   if (diagnostics.has_errors()) return nullptr;
   dtd::lay_out(survey, option_value(options, "compass") == "true", options.control, diagnostics);
   std::vector<double> ages = dtd::unit_ages(survey, diagnostics);
   survey.read_rules = read_rules;
-  dtd::add_foliage(survey, options, diagnostics);
+  const std::size_t surveyed = dtd::add_foliage(survey, ages, options, diagnostics);
   Plant& plant = survey.plant;
   plant.files = options.files.paths();
   while (ages.size() < plant.organs.size()) ages.push_back(ages[plant.organs[ages.size()].parent]);
   const bool counts_generations = !dtd::states_ages(survey);
-  return replaying_model(std::move(plant), ages, counts_generations);
+  return replaying_model(std::move(plant), ages, counts_generations, surveyed);
 }
 
 Format dtd_format() {
@@ -49,7 +49,8 @@ Format dtd_format() {
                        "Reads the azimuth of units marked with a dot as a bearing, clockwise from north.",
                        {"false", "true"},
                        "false"},
-                      unit_option("unit", "Unit", "The unit of the survey's lengths and diameters.", "mm"),
+                      unit_option("unit", "Unit",
+                                  "The unit of lengths and diameters; mm unless the text states another.", ""),
                       leaf_option()},
           .syntax = dtd_syntax(),
           .recognises = dtd::starts_as_survey};

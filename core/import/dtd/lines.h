@@ -24,6 +24,21 @@ struct UnitLine {
 /// Reads the rest of the scanner's line. After an error, the result has at least the unit's name.
 UnitLine read_unit(Scanner& scanner, const Source& source, Diagnostics& diagnostics);
 
+/// Where the parts of a unit's line stand. A length or a mother that is missing has an empty span where it belongs.
+struct LineParts {
+  struct Part {
+    std::optional<Field> field;  ///< None for a word that cannot be read.
+    Span span;
+    double value = 0;
+    bool is_estimate = false;
+  };
+  Span line, name, length, mother;  ///< The mother with her #.
+  std::vector<Part> parts;          ///< In the order of the text, the length included if it is sound.
+};
+
+/// As read_unit, but it goes on after a fault, and reports none.
+LineParts read_parts(Scanner& scanner, const Source& source);
+
 /// Reads the directive at the scanner, and adds what it says to the survey's foliage.
 void read_directive(Scanner& scanner, Survey& survey, Diagnostics& diagnostics);
 

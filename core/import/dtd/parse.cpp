@@ -7,6 +7,7 @@
 #include "core/import/common/parents_first.h"
 #include "core/import/common/rows.h"
 #include "core/import/dtd/lines.h"
+#include "core/import/dtd/mends.h"
 #include "core/table/text_table.h"
 
 namespace meristem::dtd {
@@ -47,11 +48,8 @@ class Parser {
     plant_.origins.reserve(lines);
     plant_.names.reserve(lines);
     plant_.unit = unit;
-    survey_.millimetre = unit_ratio("mm", unit);
-    for (std::size_t i = 0; i < fields.size(); ++i) {
-      plant_.attributes.push_back({std::string(fields[i].attribute), unit_of(static_cast<Field>(i), unit)});
-    }
-    for (const std::string_view name : offset_attributes) plant_.attributes.push_back({std::string(name), unit});
+    for (const FieldInfo& field : fields) plant_.attributes.push_back({std::string(field.attribute)});
+    for (const std::string_view name : offset_attributes) plant_.attributes.push_back({std::string(name)});
     plant_.attributes.push_back({std::string(link_attribute)});
     plant_.labels.push_back({std::string(estimated_label)});
   }
@@ -69,6 +67,7 @@ class Parser {
     if (plant_.organs.empty() && !diagnostics_.has_errors()) {
       throw Error(source_.path(), "the survey has no growth units", "a first line could be: 1 L300 ## D12");
     }
+    read_settings(scanner.settings());
     find_later_mothers();
     complete_columns(plant_);
     for (const std::size_t row : put_parents_first(plant_)) {
@@ -80,6 +79,29 @@ class Parser {
   }
 
  private:
+  void read_settings(const std::vector<std::string_view>& settings) {
+    std::string_view stated;
+    for (const std::string_view setting : settings) {
+      survey_.is_deciduous |= setting == deciduous_mark;
+      if (setting == deciduous_mark) continue;
+      const std::string_view unit = trim(setting.substr(unit_mark.size()));
+      const Span span = source_.span_of(setting);
+      if (!metres_per(unit)) {
+        diagnostics_.error(source_, span, "this names no unit of length", "write um, mm, cm, dm, m, in or ft");
+      } else if (!stated.empty() && unit != stated) {
+        diagnostics_.error(source_, span, fmt::format("the unit was already given as {}", stated),
+                           "a survey has one unit for all its lines");
+      } else if (stated = unit; !plant_.unit.empty() && plant_.unit != unit) {
+        diagnostics_.warning(source_, span, fmt::format("the option 'unit' has this survey read in {}", plant_.unit),
+                             "without that option, the text's own unit holds");
+      }
+    }
+    if (plant_.unit.empty()) plant_.unit = stated.empty() ? "mm" : stated;
+    survey_.millimetre = unit_ratio("mm", plant_.unit);
+    for (std::size_t i = 0; i < fields.size() + offset_attributes.size(); ++i)
+      plant_.attributes[i].unit = i < fields.size() ? unit_of(static_cast<Field>(i), plant_.unit) : plant_.unit;
+  }
+
   void add_unit(const UnitLine& unit) {
     const bool is_chain = unit.has(Field::Q);
     const int links = is_chain ? static_cast<int>(unit[Field::Q]) : 1;
@@ -125,15 +147,27 @@ class Parser {
   }
 
   void find_later_mothers() {
+    for (const auto& [row, name] : waiting_) plant_.organs[row].parent = index_.find(name);
     for (const auto& [row, name] : waiting_) {
-      plant_.organs[row].parent = index_.find(name);
-      if (plant_.organs[row].parent != no_parent || diagnostics_.size() > limits::diagnostics) continue;
-      const bool is_chain = index_.find(fmt::format("{}.1", name)) != NameIndex::absent;
-      diagnostics_.warning(source_, source_.span_of(name),
-                           fmt::format("there is no unit '{}', so its daughter starts at the origin", name),
-                           is_chain ? fmt::format("name one of its short shoots, such as {}.1", name)
-                                    : "names must match exactly, letter case and leading zeros included");
+      if (plant_.organs[row].parent == no_parent && diagnostics_.size() <= limits::diagnostics) miss_mother(row, name);
     }
+  }
+
+  void miss_mother(std::size_t row, std::string_view name) {
+    Diagnostic warning = located(Severity::warning, source_, source_.span_of(name),
+                                 fmt::format("there is no unit '{}', so its daughter starts at the origin", name),
+                                 "names must match exactly, letter case and leading zeros included");
+    // Each guess reads every name, and a survey with so many orphans has lost lines rather than letters.
+    constexpr std::size_t most_guesses = 20;
+    if (index_.find(fmt::format("{}.1", name)) != NameIndex::absent) {
+      warning.hint = fmt::format("name one of its short shoots, such as {}.1", name);
+    } else if (diagnostics_.size() < most_guesses) {
+      if (const auto meant = likely_mothers(plant_, row, name); !meant.empty()) {
+        warning.hint = fmt::format("did you mean #{}?", fmt::join(meant, " or #"));
+        warning.fix = {"Write #" + meant.front(), {{warning.span, meant.front()}}};
+      }
+    }
+    diagnostics_.add(std::move(warning));
   }
 
   const Source& source_;

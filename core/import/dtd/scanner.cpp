@@ -44,6 +44,8 @@ void Scanner::skip_comment() {
   }
   if (comment.substr(1).starts_with(offset_mark)) offset_comment_ = comment.substr(1 + offset_mark.size());
   if (comment.substr(1).starts_with(role_mark)) role_comment_ = comment.substr(1 + role_mark.size());
+  if (const std::string_view words = trim(comment.substr(1)); words.starts_with(unit_mark) || words == deciduous_mark)
+    settings_.push_back(words);
   in_later_line_ |= line_end != std::string_view::npos;
   rest_.remove_prefix(std::min(comment.size() + 1, rest_.size()));
 }

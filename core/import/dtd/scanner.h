@@ -6,11 +6,16 @@
 
 namespace meristem::dtd {
 
+/// The comments that hold for a whole survey: {meristem:unit cm} and {meristem:deciduous}.
+inline constexpr std::string_view unit_mark = "meristem:unit";
+inline constexpr std::string_view deciduous_mark = "meristem:deciduous";
+
 /// Cuts a survey into lines and words, and drops its comments. All views point into the source's text.
 class Scanner {
  public:
-  Scanner(const Source& source, Diagnostics& diagnostics)
-      : source_(source), diagnostics_(diagnostics), rest_(source.text()) {}
+  /// `from` must not lie in a comment.
+  Scanner(const Source& source, Diagnostics& diagnostics, std::size_t from = 0)
+      : source_(source), diagnostics_(diagnostics), rest_(std::string_view(source.text()).substr(from)) {}
 
   /// Drops what is left of this line, and goes to the first word of the next that has one. False at the end.
   bool next_line();
@@ -30,6 +35,8 @@ class Scanner {
   std::string_view offset_comment() const { return offset_comment_; }
   /// Likewise for role_mark.
   std::string_view role_comment() const { return role_comment_; }
+  /// The comments so far that start with unit_mark or deciduous_mark, without their brackets.
+  const std::vector<std::string_view>& settings() const { return settings_; }
   /// Where the last word ended.
   std::size_t offset() const { return taken_to_; }
 
@@ -41,6 +48,7 @@ class Scanner {
   Diagnostics& diagnostics_;
   std::string_view rest_;
   std::string_view offset_comment_, role_comment_;
+  std::vector<std::string_view> settings_;
   std::size_t taken_to_ = 0;
   bool in_later_line_ = true;  ///< The line has ended inside a comment, or none has begun.
 };

@@ -32,6 +32,7 @@ struct Foliage {
 struct Survey {
   Plant plant;
   double millimetre = 1;  ///< In the plant's unit.
+  bool is_deciduous = false;
   std::vector<Foliage> foliage{1};
   std::vector<OrganObject> objects;
   RulesReader read_rules = nullptr;  ///< For the objects.
@@ -45,6 +46,7 @@ struct Survey {
 bool starts_as_survey(const Source& source);
 
 /// Gives a segment for each unit, mothers first, with its name, line and fields, but as yet no place.
+/// `unit` is the user's choice; if it is empty, the text's own holds, or else mm.
 Survey parse(const SourcePtr& source, const std::string& unit, const Control& control, Diagnostics& diagnostics);
 
 /// Sets each unit's place, size, order and colour.
@@ -55,8 +57,10 @@ bool states_ages(const Survey& survey);
 /// The age of each unit.
 std::vector<double> unit_ages(const Survey& survey, Diagnostics& diagnostics);
 
-/// Appends the leaves, fruits and buds.
-void add_foliage(Survey& survey, const OpenOptions& options, Diagnostics& diagnostics);
+/// Appends the leaves, fruits and buds, and then the leaves that a deciduous plant bore in earlier years. Returns the
+/// number of organs without those.
+std::size_t add_foliage(Survey& survey, std::span<const double> ages, const OpenOptions& options,
+                        Diagnostics& diagnostics);
 
 /// The direction at `angle` from a mother's heading and at `azimuth` around it, clockwise from her upper side.
 Vec3 branch_direction(const Frame& mother, double angle, double azimuth);

@@ -4,6 +4,7 @@
 #include "core/base/text.h"
 #include "core/import/common/roles.h"
 #include "core/import/dtd/lines.h"
+#include "core/import/dtd/mends.h"
 #include "core/table/text_table.h"
 
 namespace meristem::dtd {
@@ -51,7 +52,41 @@ class UnitReader {
     return unit_;
   }
 
+  LineParts read_parts() {
+    LineParts line;
+    parts_ = &line.parts;
+    const auto taken_by = [this](bool is_there, auto read) {
+      const std::size_t from = is_there ? source_.span_of(scanner_.ahead()).begin : scanner_.offset();
+      if (is_there) read();
+      return Span::of(from, scanner_.offset());
+    };
+    const auto is_at_mother = [this] { return !scanner_.at_line_end() && scanner_.ahead().starts_with('#'); };
+    line.name = source_.span_of(scanner_.name());
+    line.length = taken_by(!scanner_.at_line_end() && !is_at_mother(), [this] { read_length(); });
+    line.mother = taken_by(is_at_mother(), [this] { read_mother(); });
+    while (!scanner_.at_line_end()) read_option(scanner_.word());
+    line.line = Span::of(line.name.begin, scanner_.offset());
+    return line;
+  }
+
  private:
+  void note_part(std::optional<Field> field, Span span, double value = 0, bool estimated = false) {
+    if (parts_ != nullptr) parts_->push_back({field, span, value, estimated});
+  }
+
+  /// From a place in the last word to the end of what has been read.
+  Span span_from(std::string_view word) const { return Span::of(source_.span_of(word).begin, scanner_.offset()); }
+
+  void report(Severity severity, std::string_view word, std::string message, std::string hint, std::optional<Fix> fix) {
+    const bool is_past_limit =
+        diagnostics_.size() > limits::diagnostics && (severity != Severity::error || diagnostics_.has_errors());
+    if (parts_ != nullptr || is_past_limit) return;
+    Diagnostic fault = located(severity, source_, source_.span_of(word), std::move(message), std::move(hint));
+    if (fix && fix->edits[0].span == fault.span) fault.hint = fmt::format("did you mean {}?", fix->edits[0].text);
+    fault.fix = std::move(fix);
+    diagnostics_.add(std::move(fault));
+  }
+
   void set(Field field, double value, std::string_view word, bool estimated) {
     if (const std::string fault = value_fault(field, value); !fault.empty()) {
       diagnostics_.error(source_, source_.span_of(word), fmt::format("{} {}", info(field).sign, fault));
@@ -67,12 +102,15 @@ class UnitReader {
     const std::string_view word = scanner_.word();
     const auto field = word.empty() ? std::nullopt : field_signed(word.front());
     if (field == Field::L && word.size() == 1) {
-      set(Field::L, scanner_.number().value_or(0), word, word == "l");
+      const auto length = scanner_.number();
+      set(Field::L, length.value_or(0), word, word == "l");
+      note_part(Field::L, span_from(word), length.value_or(no_value), word == "l");
       return true;
     }
     if ((field == Field::L || field == Field::Q) && read_fields(word)) return true;
-    diagnostics_.error(source_, source_.span_of(word.empty() ? unit_.name : word),
-                       "expected the unit's length after its name, such as L120", std::string(line_shape));
+    const bool is_remark = unit_.name.starts_with('#');
+    report(Severity::error, word.empty() ? unit_.name : word, "expected the unit's length after its name, such as L120",
+           std::string(line_shape), is_remark ? mend_remark(source_, unit_.name) : mend_digits(source_, word));
     return false;
   }
 
@@ -92,11 +130,16 @@ class UnitReader {
     if (word.starts_with('(') && word.ends_with(')')) {
       if (to_lower(word[1]) != 'd') return;
       std::string_view rest = trim(word.substr(2));
-      if (const auto diameter = take_number(rest)) set(Field::D, *diameter, word, word[1] == 'd');
+      const auto diameter = take_number(rest);
+      if (!diameter) return;
+      set(Field::D, *diameter, word, word[1] == 'd');
+      note_part(Field::D, Span::of(source_.span_of(word).begin + 1, source_.span_of(rest).begin), *diameter,
+                word[1] == 'd');
     } else if (!equal_ignoring_case(word, "A") && !equal_ignoring_case(word, "D")) {
       if (read_fields(word)) return;
-      diagnostics_.warning(source_, source_.span_of(word), "this word is not a field, and is left out",
-                           "a field is a letter and a number, such as W45; put remarks in { }");
+      note_part({}, source_.span_of(word));
+      report(Severity::warning, word, "this word is not a field, and is left out",
+             "a field is a letter and a number, such as W45; put remarks in { }", mend_digits(source_, word));
     } else {
       read_fields(word);  // Without a number, these two stand for a value that was not taken.
     }
@@ -129,10 +172,11 @@ class UnitReader {
     found_.clear();
     for (std::string_view rest = word; !rest.empty();) {
       const char sign = rest.front();
+      const std::size_t from = source_.span_of(rest).begin;
       rest.remove_prefix(1);
       if (std::string_view(":?;'/,").find(sign) != std::string_view::npos) continue;
       if (sign == '+' || sign == '-') {
-        found_.push_back({Field::R, sign == '+' ? 3.0 : 7.0, false});
+        found_.push_back({Field::R, sign == '+' ? 3.0 : 7.0, false, Span::of(from, from + 1)});
         continue;
       }
       const auto field = field_signed(sign);
@@ -142,9 +186,17 @@ class UnitReader {
                                                            : take_number(rest);
       if (!value) return false;
       if (rest == "mm" || rest == "°") rest = {};
-      found_.push_back({*field, *value, sign >= 'a' && sign <= 'z'});
+      found_.push_back({*field, *value, sign >= 'a' && sign <= 'z', Span::of(from, scanner_.offset() - rest.size())});
     }
-    for (const Found& found : found_) set(found.field, found.value, word, found.estimated);
+    for (const Found& found : found_) {
+      set(found.field, found.value, word, found.estimated);
+      note_part(found.field, found.span, found.value, found.estimated);
+    }
+    if (found_.size() == 2 && found_[1].field == Field::O && info(found_[0].field).value == Value::length) {
+      report(Severity::warning, word,
+             fmt::format("this is read as {} and the order {}", source_.at(found_[0].span), source_.at(found_[1].span)),
+             {}, mend_digits(source_, word));
+    }
     return true;
   }
 
@@ -152,6 +204,7 @@ class UnitReader {
     Field field;
     double value;
     bool estimated;
+    Span span;
   };
 
   Scanner& scanner_;
@@ -159,12 +212,18 @@ class UnitReader {
   Diagnostics& diagnostics_;
   UnitLine unit_;
   std::vector<Found> found_;
+  std::vector<LineParts::Part>* parts_ = nullptr;
 };
 
 }  // namespace
 
 UnitLine read_unit(Scanner& scanner, const Source& source, Diagnostics& diagnostics) {
   return UnitReader(scanner, source, diagnostics).read();
+}
+
+LineParts read_parts(Scanner& scanner, const Source& source) {
+  Diagnostics unheard;
+  return UnitReader(scanner, source, unheard).read_parts();
 }
 
 }  // namespace meristem::dtd

@@ -110,6 +110,16 @@ TEST_F(Editing, TogglesLineComments) {
   EXPECT_EQ(text(), "#define R 2\naxiom: F(R)\n\n# note\n");
 }
 
+TEST_F(Editing, UndoingACommentKeepsThePlace) {
+  open_text("a.dtd", small_survey);
+  put_cursor_after("L50");
+  const int place = editor().textCursor().position();
+  trigger("toggle_comment");
+  trigger("undo");
+  EXPECT_EQ(text(), small_survey);
+  EXPECT_EQ(editor().textCursor().position(), place);
+}
+
 TEST_F(Editing, TogglesASurveyLineWithBraces) {
   open_text("a.dtd", small_survey);
   select("L50");

@@ -77,6 +77,17 @@ TEST_F(TimelineStrip, LoopsUntilPaused) {
   EXPECT_FALSE(player().is_playing());
 }
 
+TEST_F(TimelineStrip, StopEndsPlaybackEvenWhileNothingIsGrowing) {
+  trigger("loop");
+  trigger("play");
+  player().advance(10);
+  settle();
+  QTest::keyClick(&window(), Qt::Key_Period, Qt::ControlModifier);
+  EXPECT_FALSE(player().is_playing());
+  settle();
+  EXPECT_EQ(document().plant()->time, document().time());
+}
+
 TEST_F(TimelineStrip, AnEditKeepsTheTimeUnlessItIsAtTheEnd) {
   select("3");
   type("4");

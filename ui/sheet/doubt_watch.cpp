@@ -1,0 +1,36 @@
+#include "ui/sheet/doubt_watch.h"
+
+#include "ui/document/survey_edits.h"
+
+namespace meristem::ui {
+
+DoubtWatch::DoubtWatch(Document& document, QObject* parent) : QObject(parent), document_(document) {
+  const auto forget = [this] {
+    doubting_.cancel();
+    take(nullptr, {});
+  };
+  connect(&document, &Document::opened, this, forget);
+  connect(&document, &Document::grown_plant_changed, this, [this, forget] {
+    if (!is_survey(document_)) return forget();
+    const PlantPtr plant = document_.grown_plant();
+    // Until a survey has grown to its end, an earlier state stands in for it.
+    if (plant->time < document_.timeline().end) return;
+    doubting_.run([plant](const Control& control) { return find_doubts(*plant, control); },
+                  [this, plant](Doubts doubts) { take(plant, std::move(doubts)); });
+  });
+}
+
+void DoubtWatch::take(PlantPtr plant, Doubts doubts) {
+  if (!plant && !plant_) return;
+  plant_ = std::move(plant);
+  doubts_ = std::move(doubts);
+  emit changed();
+}
+
+void DoubtWatch::visit(std::size_t index) {
+  const Doubt& doubt = doubts_.listed.at(index);
+  document_.select_organ(same_organ(*plant_, doubt.organ, *document_.plant()));
+  emit visited(doubt);
+}
+
+}  // namespace meristem::ui
