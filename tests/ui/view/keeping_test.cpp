@@ -174,7 +174,7 @@ TEST_F(Keeping, ReaderOptionsAndViewsTravelWithTheFile) {
   EXPECT_EQ(document().time(), 1);
 
   pick("close", "view_removals");
-  choose("option_unit", "mm");
+  choose("option_unit", "Automatic");
   EXPECT_FALSE(std::filesystem::exists(scratch / "copy.dtd.meristem"));
   EXPECT_EQ(grow(open_model(path))->unit, "cm");
 }
