@@ -53,7 +53,7 @@ endfunction()
 
 core_layer(base      FOLDERS base table)
 core_layer(plant     FOLDERS plant model notation USES base)
-core_layer(geometry  FOLDERS mesh rays            USES plant)
+core_layer(geometry  FOLDERS mesh rays closeup    USES plant)
 target_include_directories(meristem_geometry SYSTEM PRIVATE ${EMBREE_INCLUDE_DIRS})
 core_layer(science   FOLDERS analysis light       USES geometry)
 core_layer(growth    FOLDERS engine turtle growth USES science)

@@ -23,6 +23,8 @@ struct Field {
   std::uint32_t offset;
 };
 
+constexpr float largest_size = 1e30F;
+
 constexpr auto floats = QAttribute::Float;
 constexpr auto direction = QAttribute::Byte;
 constexpr auto rgba = QAttribute::UnsignedByte;
@@ -112,6 +114,7 @@ DrawSlot::DrawSlot(Kind kind, Qt3DRender::QEffect* effect, const TubeTemplates& 
     uniforms_.declare(material, "swelling", 1.0F);
     uniforms_.declare(material, "texture_mean", QVector3D());
   }
+  if (kind == Kind::mesh || kind == Kind::textured_mesh) uniforms_.declare(material, "left_out_from", largest_size);
   add_inputs();
   bind(buffers, 0);
   release();
@@ -159,7 +162,7 @@ void DrawSlot::bind(const PlantBuffers& buffers, std::uint32_t first_organ) {
 
 bool DrawSlot::can_take(const Draw& draw) const { return !entity_->isEnabled() && kind_for(draw) == kind_; }
 
-void DrawSlot::take(const Draw& draw, const PlantBuffers& buffers) {
+void DrawSlot::take(const Draw& draw, const PlantBuffers& buffers, float blades_from) {
   bind(buffers, draw.organs.first);
   const auto count = static_cast<int>(draw.organs.count);
   if (kind_ == Kind::line) {
@@ -173,6 +176,9 @@ void DrawSlot::take(const Draw& draw, const PlantBuffers& buffers) {
     set_triangles(*call_,
                   draw.figure == Figure::mesh ? draw.triangles : templates_->ranges[static_cast<int>(draw.figure)]);
     call_->setInstanceCount(count);
+    if (draw.figure == Figure::mesh) {
+      uniforms_.set("left_out_from", draw.batch->blade ? std::min(blades_from, largest_size) : largest_size);
+    }
   }
   if (texture_ != nullptr) texture_->show(draw.batch->texture);
   entity_->setEnabled(true);

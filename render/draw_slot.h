@@ -24,7 +24,8 @@ class DrawSlot {
            Qt3DCore::QEntity* parent);
 
   bool can_take(const Draw& draw) const;
-  void take(const Draw& draw, const PlantBuffers& buffers);
+  /// It leaves out the blades that a CloseUp has, by CloseUp::blades_from.
+  void take(const Draw& draw, const PlantBuffers& buffers, float blades_from);
   void release();
 
  private:

@@ -9,7 +9,8 @@ struct Effort {
   int samples_across;  ///< Of one pixel.
   double budget;
   double shadow_budget;
-  double slice;  ///< For one frame, between which a shot can be cancelled.
+  double slice;         ///< For one frame, between which a shot can be cancelled.
+  double close_budget;  ///< For the fine form of what is near.
 };
 
 /// Chooses efforts, and learns from the time that drafts take how much this machine can put into one.

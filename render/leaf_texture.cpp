@@ -4,10 +4,12 @@
 #include <Qt3DRender/QTextureImageDataGenerator>
 #include <Qt3DRender/QTextureWrapMode>
 
+#include "core/rays/texture.h"
+
 namespace meristem::render {
 namespace {
 
-constexpr int texture_side = 512;
+constexpr QSize texture_size(1024, 512);  // Bark needs most texels across its grain.
 
 class TexelGenerator : public Qt3DRender::QTextureImageDataGenerator {
  public:
@@ -15,10 +17,9 @@ class TexelGenerator : public Qt3DRender::QTextureImageDataGenerator {
 
   Qt3DRender::QTextureImageDataPtr operator()() override {
     const QImage straight(&image_->pixels.front().r, image_->width, image_->height, QImage::Format_RGBA8888);
-    const bool enlarged = image_->width <= texture_side && image_->height <= texture_side;
     QImage texels = straight.convertToFormat(QImage::Format_RGBA8888_Premultiplied)
-                        .scaled(texture_side, texture_side, Qt::IgnoreAspectRatio,
-                                enlarged ? Qt::FastTransformation : Qt::SmoothTransformation)
+                        .scaled(texture_size, Qt::IgnoreAspectRatio,
+                                is_blended(*image_) ? Qt::SmoothTransformation : Qt::FastTransformation)
                         .convertToFormat(QImage::Format_RGBA8888_Premultiplied);
     texels.reinterpretAsFormat(QImage::Format_RGBA8888);  // Or Qt3D would undo the multiplication.
     auto data = Qt3DRender::QTextureImageDataPtr::create();

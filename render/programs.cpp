@@ -16,6 +16,7 @@
 #include <Qt3DRender/QShaderProgram>
 #include <Qt3DRender/QTechnique>
 
+#include "core/view/close_up.h"
 #include "render/optics.h"
 
 namespace meristem::render {
@@ -32,6 +33,7 @@ QByteArray shader_text(const QString& name) {
 QRenderPass* add_pass(QTechnique& technique, Pass pass, const QString& vertex, const QString& fragment,
                       const QByteArray& defines) {
   QByteArray prelude = "#version 330 core\n#define SHADOW_SIDE " + QByteArray::number(shadow_side) + '\n';
+  prelude += "#define NEAREST_W " + QByteArray::number(nearest_w) + '\n';
   for (const QByteArray& word : defines.split(' ')) prelude += "#define " + word + '\n';
   prelude += shader_text("common.glsl");
   if (fragment == "organ") prelude += shader_text("lighting.glsl");

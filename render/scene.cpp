@@ -39,6 +39,7 @@ Scene::Scene(QOffscreenSurface& surface, bool is_software)
       graph_(surface, root_),
       templates_(root_),
       buffers_{PlantBuffers(root_), PlantBuffers(root_)},
+      close_buffers_(root_),
       engine_(std::make_unique<Qt3DCore::QAspectEngine>()) {
   for (const SlotStock& stock : slot_stocks) {
     Qt3DRender::QEffect* effect = organ_effect(stock.defines, root_);
@@ -68,6 +69,7 @@ QImage Scene::draw(const Shot& shot, const Control& control) {
   load(shot.plant);
   set_scenery(shot, light);
   cast_shadow(shot, light, effort, control);
+  come_close(shot, camera_viewpoint(shot, {0, 0, shot.size.width, shot.size.height}), effort.close_budget, false);
 
   const auto tiles_along = [&](int side) { return (side * effort.samples_across - 1) / most_samples_across_tile + 1; };
   const int columns = tiles_along(shot.size.width);
@@ -131,9 +133,18 @@ void Scene::cast_shadow(const Shot& shot, const Viewpoint& light, const Effort& 
   }
   shadow_ = {};
   look_through(light, 1);
+  come_close(shot, light, shot.quality == Quality::draft ? 0 : effort.close_budget / 8, true);
   const std::vector<Draw> draws = plan_draws(*shot.plant, light.pixel_length, effort.shadow_budget);
   run_frame(queue(draws, Step::clear_shadow, Step::shadow, effort.slice, control) | Step::soften);
   shadow_ = {shot.plant, light.to_picture, effort.shadow_budget};
+}
+
+void Scene::come_close(const Shot& shot, const Viewpoint& viewpoint, double budget, bool is_for_shadows) {
+  close_up_ = close_up(*shot.plant, {Eigen::Map<const Eigen::Matrix4f>(viewpoint.to_picture.constData()),
+                                     viewpoint.pixel_length, budget, is_for_shadows});
+  if (!close_up_.plant) return;
+  const PackedPlantPtr replaced = close_buffers_.exchange(close_up_.plant);
+  run_frame({});
 }
 
 QImage Scene::draw_tile(const Shot& shot, const QRect& tile, const Effort& effort, const Control& control) {
@@ -156,7 +167,7 @@ QImage Scene::draw_tile(const Shot& shot, const QRect& tile, const Effort& effor
 Steps Scene::queue(const std::vector<Draw>& draws, Step clear, Step pass, double slice, const Control& control) {
   Steps steps = clear | pass;
   double queued = 0;
-  for (const Draw& whole : draws) {
+  const auto add = [&](const Draw& whole, const PlantBuffers& buffers) {
     for (const Draw& draw : sliced(whole, slice)) {
       const auto free_slot = [&] {
         return std::ranges::find_if(slots_, [&](auto& slot) { return slot.can_take(draw); });
@@ -166,10 +177,12 @@ Steps Scene::queue(const std::vector<Draw>& draws, Step clear, Step pass, double
         queued = 0;
         control.check();
       }
-      free_slot()->take(draw, buffers_[0]);
+      free_slot()->take(draw, buffers, close_up_.blades_from);
       queued += draw.cost();
     }
-  }
+  };
+  for (const Draw& draw : close_up_.draws) add(draw, close_buffers_);
+  for (const Draw& draw : draws) add(draw, buffers_[0]);
   return steps;
 }
 

@@ -2,6 +2,7 @@
 
 #include <QImage>
 
+#include "core/view/close_up.h"
 #include "render/draw_slot.h"
 #include "render/effort.h"
 #include "render/frame_graph.h"
@@ -37,8 +38,11 @@ class Scene {
   void set_scenery(const Shot& shot, const Viewpoint& light);
   void look_through(const Viewpoint& viewpoint, int samples_across);
   void cast_shadow(const Shot& shot, const Viewpoint& light, const Effort& effort, const Control& control);
+  /// Makes the close-up that the next passes draw.
+  void come_close(const Shot& shot, const Viewpoint& viewpoint, double budget, bool is_for_shadows);
   QImage draw_tile(const Shot& shot, const QRect& tile, const Effort& effort, const Control& control);
-  /// Draws over as many frames as it takes, but for the last, whose steps it returns for the caller to finish.
+  /// Draws the close-up and then `draws`, over as many frames as it takes, but for the last, whose steps it returns for
+  /// the caller to finish.
   Steps queue(const std::vector<Draw>& draws, Step clear, Step pass, double slice, const Control& control);
   void run_frame(Steps steps);
 
@@ -47,6 +51,8 @@ class Scene {
   FrameGraph graph_;
   TubeTemplates templates_;
   std::array<PlantBuffers, 2> buffers_;  ///< The latest first. Two plants side by side take turns.
+  PlantBuffers close_buffers_;
+  CloseUp close_up_;
   std::vector<DrawSlot> slots_;
   Shadow shadow_;
   std::unique_ptr<Qt3DCore::QAspectEngine> engine_;

@@ -65,6 +65,7 @@ Ring blended(const Ring& own, const Ring& shared, float part) {
 Tubes::Tubes(const Plant& plant, const Control& control) : organs_(plant.organs) {
   references_.resize(organs_.size());
   joints_.resize(organs_.size());
+  grains_.resize(organs_.size());
   constexpr std::size_t worth_a_thread = 20'000;
   if (organs_.size() < worth_a_thread) {
     carry_references(control);
@@ -79,6 +80,8 @@ void Tubes::carry_references(const Control& control) {
     if (row % rows_between_checks == 0) control.check();
     const Organ& organ = organs_[row];
     if (!organ.is_segment()) continue;
+    const float girths = girths_along(organ.size.z(), (organ.diameter() + organ.tip_diameter()) / 2);
+    grains_[row] = static_cast<std::uint8_t>(grain(organ.parent) + static_cast<int>(256 * girths));
     references_[row] = organ.parent == no_parent
                            ? organ.left
                            : carried(references_[organ.parent], organs_[organ.parent].heading, organ.heading);

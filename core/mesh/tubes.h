@@ -34,6 +34,12 @@ inline bool has_tube(const Organ& organ) {
          (organ.diameter() > 0 || organ.tip_diameter() > 0);
 }
 
+/// How many times bark repeats along a stretch of wood. It goes once round, and is as long as it is wide.
+inline float girths_along(float length, float diameter) {
+  const float girths = length / (std::numbers::pi_v<float> * diameter);
+  return girths < 1000 ? girths : 1000;
+}
+
 /// The drawn geometry of a plant's segments, the same on screen, in pictures and in meshes. Measures ignore it.
 ///
 /// A segment shares a ring with the child that continues it, which closes the bend and smooths a step in diameter.
@@ -41,7 +47,7 @@ inline bool has_tube(const Organ& organ) {
 /// each keeps its own square end. One case fades into the other, so a growing plant never jumps.
 class Tubes {
  public:
-  /// The plant must outlive this. It takes 24 bytes for each organ.
+  /// The plant must outlive this. It takes 25 bytes for each organ.
   explicit Tubes(const Plant& plant, const Control& control = {});
 
   /// `row` is that of any segment. Quick, and safe to call from several threads.
@@ -51,6 +57,9 @@ class Tubes {
   std::int32_t successor(std::size_t row) const {
     return joints_[row].strength() >= 1 ? joints_[row].child : no_parent;
   }
+
+  /// How far bark has got through its picture at a segment's tip, in 256ths; 0 for no_parent.
+  std::uint8_t grain(std::int32_t row) const { return row == no_parent ? 0 : grains_[row]; }
 
  private:
   /// The two strongest claims of children on a segment's tip.
@@ -68,6 +77,7 @@ class Tubes {
   std::span<const Organ> organs_;
   BigVector<Vec3f> references_;
   BigVector<Joint> joints_;
+  BigVector<std::uint8_t> grains_;
 };
 
 }  // namespace meristem

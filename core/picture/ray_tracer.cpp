@@ -5,6 +5,7 @@
 #include <tbb/parallel_for.h>
 
 #include "core/base/image_file.h"
+#include "core/closeup/close_plant.h"
 #include "core/picture/ground_layer.h"
 #include "core/rays/sampling.h"
 #include "core/view/ground.h"
@@ -106,6 +107,21 @@ double thinnest_line(const GroundPatch& ground_patch, PictureSize size) {
   return ground_patch.flat ? std::max(1.0, std::min(size.width, size.height) / 700.0) : 0.6;
 }
 
+Magnification magnification_of(const Camera& camera, PictureSize size) {
+  const double convergence = camera.projection == Projection::orthographic ? 0 : 1 / camera.distance;
+  const double pixel = camera.pixel_length(size);
+  Eigen::Matrix3d axes;
+  axes << camera.right(), camera.up(), camera.direction();
+  return [=, target = camera.target](const Vec3& centre, double radius) {
+    const Vec3 place = axes.transpose() * (centre - target);
+    const double w = 1 + place.z() * convergence;
+    const double half_pixel = (w + radius * convergence) * pixel / 2;
+    const bool is_in_view = half_pixel > 0 && std::abs(place.x()) - radius < half_pixel * size.width &&
+                            std::abs(place.y()) - radius < half_pixel * size.height;
+    return is_in_view ? 1 / (pixel * std::max(w, 0.02)) : 0;
+  };
+}
+
 }  // namespace
 
 GroundPatch ground_patch_for(const Plant& plant, const Camera& camera) {
@@ -126,9 +142,10 @@ Image trace_picture(const Plant& plant, const Camera& camera, const PictureOptio
   check_picture_size({}, width, height);
   const GroundPatch ground_patch = options.ground_patch ? *options.ground_patch : ground_patch_for(plant, camera);
   const Effort effort = effort_for(options.quality);
+  const std::optional<Plant> close = seen_closely(plant, magnification_of(camera, options.size), control);
   const RayScene scene(
-      plant, {.least_diameter = thinnest_line(ground_patch, options.size) * camera.pixel_length(options.size)},
-      control);
+      close ? *close : plant,
+      {.least_diameter = thinnest_line(ground_patch, options.size) * camera.pixel_length(options.size)}, control);
   const Shading shading(scene, ground_patch, camera, options.sun);
   const Lens lens(camera, options.size);
   control.report(0.05);

@@ -183,7 +183,7 @@ void ShapeGeometry::describe(const Trace::Meeting& met, Hit& hit) const {
   const float agreement = hit.smooth_normal.dot(hit.normal);
   if (agreement < 0) hit.smooth_normal = -hit.smooth_normal;
   if (!(std::abs(agreement) > 0.1F)) hit.smooth_normal = hit.normal;
-  hit.texel = texel_at(plant_, organ, met.part, met.u, met.v);
+  hit.texel = blended_texel_at(plant_, organ, met.part, met.u, met.v);
 }
 
 }  // namespace meristem::embree

@@ -2,9 +2,11 @@
 
 #include <fmt/format.h>
 
+#include "core/base/colour.h"
 #include "core/base/limits.h"
 #include "core/base/random.h"
 #include "core/base/text.h"
+#include "core/closeup/bark.h"
 #include "core/plant/polygon.h"
 #include "core/plant/solid_shapes.h"
 #include "core/turtle/inferred_widths.h"
@@ -70,10 +72,12 @@ void Canvas::count_unique(std::size_t vertices, const Provenance& provenance) {
 std::uint32_t Canvas::material_for(const Paint& paint, Role role) {
   std::int32_t& known = paint.materials[static_cast<int>(role)];
   if (known >= 0) return known;
-  const bool textured = paint.texture > 0 && static_cast<std::size_t>(paint.texture) <= drawing_.textures.size() &&
-                        drawing_.textures[paint.texture - 1];
-  // A texture shows its own colours, unless one was chosen to tint it.
-  const Colour colour = textured && paint.cover == 0 ? Colour::hex(0xFFFFFF) : paint.colour_for(role);
+  bool textured = paint.texture > 0 && static_cast<std::size_t>(paint.texture) <= drawing_.textures.size() &&
+                  drawing_.textures[paint.texture - 1];
+  const bool is_bark = textured && is_made_bark(drawing_.textures[paint.texture - 1]);
+  if (is_bark) textured = role != Role::leaf && role != Role::bud && role != Role::fruit;
+  // A picture shows its own colours, unless one was chosen to tint it. A made bark has none of its own.
+  const Colour colour = textured && !is_bark && paint.cover == 0 ? Colour::hex(0xFFFFFF) : paint.colour_for(role);
   const std::uint32_t rgb = colour.r * 0x10000U + colour.g * 0x100U + colour.b;
   const auto [found, is_new] =
       materials_.try_emplace(rgb + (std::uint64_t(textured ? paint.texture : 0) << 32U), plant_->materials.size());
@@ -85,6 +89,8 @@ std::uint32_t Canvas::material_for(const Paint& paint, Role role) {
                                                                      : fmt::format("colour_{:06x}", rgb);
     if (textured) name += fmt::format("_texture{}", paint.texture);
     plant_->materials.push_back({std::move(name), colour, textured ? drawing_.textures[paint.texture - 1] : nullptr});
+    Material& made = plant_->materials.back();
+    if (textured && is_bark) made.colour = colour_beneath(colour, mean_colour(*made.texture));
   }
   return known = static_cast<std::int32_t>(found->second);
 }

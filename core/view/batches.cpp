@@ -38,7 +38,10 @@ std::vector<std::uint8_t> number_shared_shapes(const Plant& plant, std::span<con
   std::vector<std::pair<std::size_t, std::uint32_t>> savings;
   for (std::uint32_t shape = 0; shape < uses.size(); ++shape) {
     const std::size_t saving = uses[shape] > 1 ? (uses[shape] - 1) * plant.shapes[shape].triangles.size() : 0;
-    if (saving >= triangles_worth_sharing) savings.emplace_back(saving, shape);
+    // Only a blade that is shared can give way to its finer form.
+    if (saving >= triangles_worth_sharing || (uses[shape] > 0 && blade_style_of(plant.shapes[shape]))) {
+      savings.emplace_back(saving, shape);
+    }
   }
   std::sort(savings.rbegin(), savings.rend());
   std::vector<std::uint8_t> numbers(uses.size());

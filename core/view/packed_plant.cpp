@@ -6,7 +6,6 @@
 #include <tbb/parallel_invoke.h>
 #include <tbb/parallel_reduce.h>
 
-#include "core/base/colour.h"
 #include "core/mesh/tubes.h"
 #include "core/view/pack_layout.h"
 #include "core/view/rough_shape.h"
@@ -17,10 +16,11 @@ namespace {
 using Boxf = Eigen::AlignedBox3f;
 
 constexpr Colour unmarked_white{255, 255, 255, 0};
+constexpr std::uint8_t flagged = 127;
 
-PackedDirection packed_direction(const Vec3f& direction, bool flag = false) {
+PackedDirection packed_direction(const Vec3f& direction, std::uint8_t fourth) {
   const auto byte = [](float part) { return static_cast<std::int8_t>(static_cast<int>(part * 127 + 128.5F) - 128); };
-  return {byte(direction.x()), byte(direction.y()), byte(direction.z()), static_cast<std::int8_t>(flag ? 127 : 0)};
+  return {byte(direction.x()), byte(direction.y()), byte(direction.z()), static_cast<std::int8_t>(fourth)};
 }
 
 /// Takes normals where `transform` takes points, even if it flattens them.
@@ -39,9 +39,6 @@ class Packer {
       if (row < marks_.size()) marks_[row] = Mark::highlighted;
     }
     if (marks.selected && *marks.selected < marks_.size()) marks_[*marks.selected] = Mark::selected;
-    for (const Material& material : plant.materials) {
-      bark_.push_back(material.texture ? multiplied(material.colour, mean_colour(*material.texture)) : material.colour);
-    }
   }
 
   [[gnu::flatten]] Boxf write(std::size_t first, std::size_t end, Boxf bounds) const {
@@ -63,20 +60,22 @@ class Packer {
 
   void write_tube(std::size_t row, Boxf& bounds) const {
     const Tube tube = tubes_[row];
-    const Colour colour = marked(bark_[plant_.organs[row].material], row);
+    const Organ& organ = plant_.organs[row];
+    const Colour colour = marked(packed_.barks.colour(organ.material), row);
+    const std::uint8_t bark = packed_.barks.of(organ);
     PackedRing* next = &packed_.rings[2 * std::size_t{layout_.places[row]}];
-    const auto write_ring = [&](const Ring& ring, bool joined) {
+    const auto write_ring = [&](const Ring& ring, bool joined, std::int32_t ends) {
       const Vec3f centre = (ring.centre - packed_.origin).cast<float>();
       *next++ = {centre,
                  ring.radius,
-                 packed_direction(ring.normal, !joined),
-                 packed_direction(ring.reference),
-                 packed_direction(ring.mitre),
+                 packed_direction(ring.normal, joined ? 0 : flagged),
+                 packed_direction(ring.reference, tubes_.grain(ends)),
+                 packed_direction(ring.mitre, bark),
                  colour};
       bounds.extend(Boxf(centre.array() - ring.radius, centre.array() + ring.radius));
     };
-    write_ring(tube.base, tube.base_joined);
-    write_ring(tube.tip, tube.tip_joined);
+    write_ring(tube.base, tube.base_joined, organ.parent);
+    write_ring(tube.tip, tube.tip_joined, static_cast<std::int32_t>(row));
   }
 
   void write_shaped(std::size_t row, Boxf& bounds) const {
@@ -99,7 +98,8 @@ class Packer {
     PackedVertex* vertex = packed_.vertices.data() + first_vertex;
     for (const ShapeVertex& from : shape.vertices) {
       *vertex++ = {base + transform * from.position,
-                   packed_direction((normal_transform * from.normal).normalized(), organ.kind == OrganKind::surface),
+                   packed_direction((normal_transform * from.normal).normalized(),
+                                    organ.kind == OrganKind::surface ? flagged : 0),
                    colour, from.uv};
     }
     Triangle* triangle = packed_.triangles.data() + first_triangle;
@@ -111,24 +111,12 @@ class Packer {
   const Tubes& tubes_;
   PackedPlant& packed_;
   std::vector<Mark> marks_;
-  std::vector<Colour> bark_;  ///< For each material: tubes take only the mean of a texture.
 };
-
-IndexRange append_mesh(PackedPlant& packed, ShapeView shape, const Vec3f& centre, bool is_surface) {
-  const auto first = static_cast<std::uint32_t>(packed.vertices.size());
-  const IndexRange range{static_cast<std::uint32_t>(packed.triangles.size()),
-                         static_cast<std::uint32_t>(shape.triangles.size())};
-  for (const ShapeVertex& vertex : shape.vertices) {
-    packed.vertices.push_back({vertex.position - centre, packed_direction(vertex.normal.normalized(), is_surface),
-                               unmarked_white, vertex.uv});
-  }
-  for (const auto [a, b, c] : shape.triangles) packed.triangles.push_back({first + a, first + b, first + c});
-  return range;
-}
 
 /// Sizes the buffers, and fills in the meshes that instances share, after the room for the baked ones.
 void prepare_buffers(const Plant& plant, const PackLayout& layout, PackedPlant& packed) {
   packed.batches = layout.batches;
+  packed.barks = Barks(plant);
   packed.rings.resize(2 * std::size_t{layout.tubes});
   packed.instances.resize(layout.instances);
   packed.instances[0] = {Vec3f::Zero(), 0, Eigen::Matrix3f::Identity(), unmarked_white};
@@ -138,6 +126,8 @@ void prepare_buffers(const Plant& plant, const PackLayout& layout, PackedPlant& 
     Batch& batch = packed.batches[index];
     const ShapeView shape = plant.shapes[shape_index];
     const Vec3f centre = plant.shapes.bounds(shape_index).center();
+    batch.mesh_centre = centre;
+    if (is_surface) batch.blade = blade_style_of(shape);
     batch.triangles = batch.rough_triangles = append_mesh(packed, shape, centre, is_surface);
     if (shape.triangles.size() > (is_surface ? 4U : 12U)) {
       batch.rough_triangles = append_mesh(packed, rough_shape(shape, is_surface).view(), centre, is_surface);
@@ -146,6 +136,19 @@ void prepare_buffers(const Plant& plant, const PackLayout& layout, PackedPlant& 
 }
 
 }  // namespace
+
+IndexRange append_mesh(PackedPlant& packed, ShapeView shape, const Vec3f& centre, bool is_surface) {
+  const auto first = static_cast<std::uint32_t>(packed.vertices.size());
+  const IndexRange range{static_cast<std::uint32_t>(packed.triangles.size()),
+                         static_cast<std::uint32_t>(shape.triangles.size())};
+  for (const ShapeVertex& vertex : shape.vertices) {
+    packed.vertices.push_back({vertex.position - centre,
+                               packed_direction(vertex.normal.normalized(), is_surface ? flagged : 0), unmarked_white,
+                               vertex.uv});
+  }
+  for (const auto [a, b, c] : shape.triangles) packed.triangles.push_back({first + a, first + b, first + c});
+  return range;
+}
 
 PackedPlantPtr pack(const Plant& plant, const Marks& marks, const Control& control) {
   const auto packed = std::make_shared<PackedPlant>();

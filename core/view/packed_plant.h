@@ -5,6 +5,8 @@
 #include <span>
 
 #include "core/base/control.h"
+#include "core/closeup/bark.h"
+#include "core/closeup/blade.h"
 #include "core/plant/plant.h"
 
 namespace meristem {
@@ -19,9 +21,9 @@ enum class Mark : std::uint8_t { none = 0, highlighted = 128, selected = 255 };
 struct PackedRing {
   Vec3f centre;
   float radius;
-  PackedDirection normal;  ///< Flagged if this end needs a cap.
-  PackedDirection reference;
-  PackedDirection mitre;
+  PackedDirection normal;     ///< Flagged if this end needs a cap.
+  PackedDirection reference;  ///< Its fourth byte is Tubes::grain.
+  PackedDirection mitre;      ///< Its fourth byte is Barks::of.
   Colour colour;
 };
 
@@ -66,6 +68,8 @@ struct Batch {
   IndexRange rough_triangles;  ///< A few that stand in for an instanced mesh when it is small.
   std::shared_ptr<const Image> texture;
   Colour texture_mean = Colour::hex(0xFFFFFF);
+  std::optional<BladeStyle> blade;  ///< If an instanced mesh is a blade that has a finer form.
+  Vec3f mesh_centre{0, 0, 0};       ///< The point of an instanced shape that lies on its instances' centres.
 };
 
 /// The visible organs of a plant, in buffers ready for the GPU.
@@ -77,6 +81,7 @@ struct PackedPlant {
   BigVector<PackedVertex> vertices;
   BigVector<Triangle> triangles;
   std::vector<Batch> batches;
+  Barks barks;
 };
 
 using PackedPlantPtr = std::shared_ptr<const PackedPlant>;
@@ -86,6 +91,9 @@ struct Marks {
   std::optional<std::size_t> selected;
   std::span<const std::uint32_t> highlighted;
 };
+
+/// Adds a shape's vertices, less `centre`, and its triangles, whose range it returns.
+IndexRange append_mesh(PackedPlant& packed, ShapeView shape, const Vec3f& centre, bool is_surface);
 
 PackedPlantPtr pack(const Plant& plant, const Marks& marks = {}, const Control& control = {});
 

@@ -30,7 +30,7 @@ vec2 shade_at(vec3 place) {
 }
 #endif
 
-#ifdef TUBE
+#if defined(TUBE) || (defined(MESH) && !defined(DRAFT))  // Wood that is near is a mesh.
 // How far a point lies in a small gap of a crown high above it. The sun's disc blurs the flecks from such gaps away;
 // drawn sharp, they would run down a trunk as pale streaks.
 float closed_gap_at(vec3 place) {
@@ -51,17 +51,18 @@ float closed_gap_at(vec3 place) {
 float closed_gap_at(vec3 place) { return 0.0; }
 #endif
 
-// `paint` is a colour with its mark, and `thin` is 1 where light passes through.
+// `paint` is a colour with its mark, as is the result, and `thin` is 1 where light passes through.
 vec4 lit(vec4 paint, float thin, vec3 outward, vec3 sight, vec3 shadow_place) {
-  vec2 open = 1.0 - max(shade_at(shadow_place), closed_gap_at(shadow_place)) * vec2(0.72, 0.36);
+  float closed = 0.0;
+  if (thin < 0.5) closed = closed_gap_at(shadow_place);
+  vec2 open = 1.0 - max(shade_at(shadow_place), closed) * vec2(0.72, 0.36);
   float sunward = dot(outward, sun);
   vec3 light = mix(vec3(0.24, 0.22, 0.18), vec3(0.44, 0.47, 0.50), outward.z * 0.5 + 0.5) * open.y;
   light += 0.30 * abs(dot(outward, sight)) * open.y;
   light += vec3(0.86, 0.81, 0.70) * max(sunward * 0.9 + 0.1, 0.0) * open.x;
   light += vec3(0.58, 0.60, 0.34) * max(-sunward, 0.0) * open.x * thin;
 
-  float marked = step(0.25, paint.a);
-  vec3 mark = paint.a > 0.75 ? vec3(1.0, 0.02, 0.36) : vec3(1.0, 0.30, 0.0);
-  vec3 albedo = mix(paint.rgb * paint.rgb, mark, marked);
-  return vec4(sqrt(min(albedo * mix(light, vec3(1.0), marked * 0.4), 1.0)), 1.0);
+  float selected = step(0.75, paint.a);
+  vec3 albedo = mix(paint.rgb * paint.rgb, vec3(1.0, 0.02, 0.36), selected);
+  return vec4(sqrt(min(albedo * mix(light, vec3(1.0), selected * 0.4), 1.0)), paint.a);
 }

@@ -13,6 +13,14 @@ vec3 texel() {
 vec3 texel() { return vec3(1.0); }
 #endif
 
+uniform float samples_across;  // Of one pixel.
+
+// A highlighted organ keeps its own colour, between thin orange hatches.
+vec4 hatched(vec4 colour) {
+  float place = fract((gl_FragCoord.x + gl_FragCoord.y + 0.25) / (9.0 * samples_across));
+  return vec4(abs(colour.a - 0.5) < 0.25 && place < 0.23 ? vec3(1.0, 0.55, 0.0) : colour.rgb, 1.0);
+}
+
 #if defined(SHADOW)
 void main() { texel(); }
 
@@ -20,7 +28,7 @@ void main() { texel(); }
 flat in vec4 paint;
 out vec4 result;
 
-void main() { result = paint; }
+void main() { result = hatched(paint); }
 
 #else
 flat in vec4 paint;
@@ -34,6 +42,6 @@ void main() {
 #ifdef MESH
   if (!gl_FrontFacing) outward = -outward;
 #endif
-  result = lit(paint * vec4(texel(), 1.0), normal.w, outward, sight, shadow_place);
+  result = hatched(lit(paint * vec4(texel(), 1.0), normal.w, outward, sight, shadow_place));
 }
 #endif

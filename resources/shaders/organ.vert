@@ -77,6 +77,8 @@ in vec4 centre, colour;  // centre.w is the breadth of a dot.
 in vec3 x_axis, y_axis, z_axis;
 
 #if defined(MESH)
+uniform float left_out_from;  // Blades that look so broad are drawn by the close-up instead.
+
 in vec3 vertex;
 in vec4 vertex_normal, vertex_colour;
 #ifdef TEXTURED
@@ -91,6 +93,8 @@ void main() {
   mat3 cofactors = mat3(cross(y_axis, z_axis), cross(z_axis, x_axis), cross(x_axis, y_axis));
   emit(centre.xyz + mat3(x_axis, y_axis, z_axis) * vertex, normalize(cofactors * vertex_normal.xyz),
        vec4(colour.rgb * vertex_colour.rgb, max(colour.a, vertex_colour.a)), vertex_normal.w);
+  float w = max((to_picture * vec4(centre.xyz, 1.0)).w, NEAREST_W);
+  if (centre.w >= left_out_from * w) gl_Position = vec4(2.0, 2.0, 2.0, 1.0);
 }
 
 #else

@@ -1,3 +1,4 @@
+#include "core/closeup/close_plant.h"
 #include "core/export/mesh/gltf_scene.h"
 #include "core/export/pictorial_writers.h"
 
@@ -39,7 +40,8 @@ void encode_for(const GltfPrimitive& primitive, PieceInHand& hand) {
 }  // namespace
 
 void write_glb(ExportJob& job) {
-  const Tessellation tessellation(job.plant(), mesh_options(job), job.control());
+  const std::optional<Plant> close = modelled_closely(job.plant(), job.options().sides, job.control());
+  const Tessellation tessellation(close ? *close : job.plant(), mesh_options(job), job.control());
   require_triangles(job, tessellation);
   GltfScene scene = lay_out_gltf(tessellation);
   const std::size_t json_bytes = room_for_json(describe_gltf(job, scene, tessellation.shift()), scene);

@@ -18,6 +18,9 @@ constexpr int gl_float = 5126;
 constexpr int gl_array_buffer = 34962;
 constexpr int gl_element_array_buffer = 34963;
 
+/// Light comes through a leaf in the programs that know it. The others pass it over.
+constexpr const char* translucency_extension = "KHR_materials_diffuse_transmission";
+
 double linear_channel(std::uint8_t encoded) { return linear_from_srgb(encoded / 255.0); }
 
 /// Returns the new element's index.
@@ -49,6 +52,13 @@ Json material_json(const GltfPrimitive& primitive, const GltfScene& scene) {
   if (primitive.image) {
     surface["baseColorTexture"]["index"] = *primitive.image;
     if (scene.images[*primitive.image].cut_out) json["alphaMode"] = "MASK";
+  }
+  if (primitive.two_sided) {
+    Json& through = json["extensions"][translucency_extension];
+    through["diffuseTransmissionFactor"] = 0.3;
+    through["diffuseTransmissionColorFactor"] = {linear_channel(colour.r), linear_channel(colour.g),
+                                                 linear_channel(colour.b)};
+    if (primitive.image) through["diffuseTransmissionColorTexture"]["index"] = *primitive.image;
   }
   json["pbrMetallicRoughness"] = std::move(surface);
   return json;
@@ -120,6 +130,7 @@ std::string describe_gltf(const ExportJob& job, const GltfScene& scene, const Ve
   }
   for (const GltfPrimitive& primitive : scene.primitives) {
     job.control().check();
+    if (primitive.two_sided) root["extensionsUsed"] = Json::array({translucency_extension});
     Json json = primitive_json(root, primitive);
     json["material"] = append_to(root["materials"], material_json(primitive, scene));
     append_to(root["meshes"][0]["primitives"], std::move(json));

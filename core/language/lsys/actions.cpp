@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include "core/base/text.h"
+#include "core/closeup/bark.h"
+#include "core/closeup/blade.h"
 #include "core/language/lsys/draft.h"
 #include "core/language/lsys/palette.h"
 #include "core/language/lsys/vocabulary.h"
@@ -15,6 +17,13 @@ namespace {
 bool names_picture(const std::string& text) {
   const std::string lower = to_lower(text);
   return lower.ends_with(".png") || lower.ends_with(".jpg") || lower.ends_with(".jpeg");
+}
+
+std::optional<std::uint32_t> place_among(std::span<const std::string_view> names, std::string_view text) {
+  for (std::uint32_t i = 0; i < names.size(); ++i) {
+    if (equal_ignoring_case(names[i], text)) return i;
+  }
+  return std::nullopt;
 }
 
 /// The whole of a picture, for a leaf whose outline is in its transparency.
@@ -102,12 +111,9 @@ class ActionBinder {
 
   template <typename List>
   std::uint32_t choose(const std::string& text, const List& names, const char* what) const {
-    const auto found = std::find_if(names.begin(), names.end(),
-                                    [&](std::string_view name) { return equal_ignoring_case(name, text); });
-    if (found == names.end())
-      fail(fmt::format("there is no {} called \"{}\"", what, text),
-           fmt::format("choose from {}", fmt::join(names, ", ")));
-    return static_cast<std::uint32_t>(found - names.begin());
+    if (const auto place = place_among(names, text)) return *place;
+    fail(fmt::format("there is no {} called \"{}\"", what, text),
+         fmt::format("choose from {}", fmt::join(names, ", ")));
   }
 
   std::uint32_t stamp(const std::string& key, const std::function<Stamp()>& make) {
@@ -125,7 +131,8 @@ class ActionBinder {
   }
 
   int texture(const std::string& name) {
-    const std::shared_ptr<const Image> picture = draft_.data.picture(name, span_);
+    const auto bark = place_among(bark_names(), name);
+    const std::shared_ptr<const Image> picture = bark ? made_bark(*bark).picture : draft_.data.picture(name, span_);
     const auto [found, is_new] = textures_.try_emplace(picture.get(), 0);
     if (is_new) {
       drawing_.textures.push_back(picture);
@@ -134,23 +141,37 @@ class ActionBinder {
     return found->second;
   }
 
+  void restyle(BladeStyle& style, const std::string& word) const {
+    if (const auto margin = place_among(leaf_margin_names(), word)) {
+      style.margin = static_cast<LeafMargin>(*margin);
+    } else if (equal_ignoring_case(word, "arched")) {
+      style.arched = true;
+    } else if (const auto outline = leaf_outline_named(word)) {
+      style.outline = *outline;
+    } else {
+      fail(fmt::format("there is no leaf outline called \"{}\"", word),
+           fmt::format("choose from {}; a leaf can also be {} or arched", fmt::join(leaf_outline_names(), ", "),
+                       fmt::join(leaf_margin_names(), ", ")));
+    }
+  }
+
   std::uint32_t leaf() {
     return stamp(fmt::format("Leaf {}", fmt::join(symbol_->texts, "\n")), [this] {
-      constexpr double breadths[] = {0.55, 0.5, 0.25, 0.06, 0.9,
-                                     0.55, 0.6, 1.1,  0.06, 0.66};  // In the order of LeafOutline.
       Stamp made;
-      std::optional<std::uint32_t> outline;
+      BladeStyle style;
+      bool is_styled = false;
       for (const std::string& text : symbol_->texts) {
         if (names_picture(text)) {
           made.texture = texture(text);
         } else {
-          outline = choose(text, leaf_outline_names(), "leaf outline");
+          restyle(style, text);
+          is_styled = true;
         }
       }
-      const Image* picture = made.texture != 0 && !outline ? drawing_.textures[made.texture - 1].get() : nullptr;
-      made.parts = {{picture != nullptr ? picture_card() : leaf_shape(static_cast<LeafOutline>(outline.value_or(0)))}};
+      const Image* picture = made.texture != 0 && !is_styled ? drawing_.textures[made.texture - 1].get() : nullptr;
+      made.parts = {{picture != nullptr ? picture_card() : coarse_blade(style)}};
       made.breadth =
-          picture != nullptr ? static_cast<double>(picture->width) / picture->height : breadths[outline.value_or(0)];
+          picture != nullptr ? static_cast<double>(picture->width) / picture->height : usual_breadth(style.outline);
       return made;
     });
   }

@@ -135,8 +135,9 @@ std::span<const TurtleSymbol> turtle_symbols() {
       {".", ".", "Adds a point to the polygon. Without any, the turtle's path is its outline.", Op::vertex},
       {"}", "}", "Fills the polygon.", Op::close_polygon},
       {"Leaf", "Leaf(length, width, fold, \"outline\")",
-       "Draws a blade. A fold of 0 is flat, and 1 is the usual. A quoted .png or .jpg file is its texture.", Op::blade,
-       Usual::length},
+       "Draws a blade. A fold of 0 is flat, and 1 is the usual. A quoted .png or .jpg file is its texture. Add "
+       "\"toothed\" or \"wavy\" for its margin, and \"arched\" to bow it.",
+       Op::blade, Usual::length},
       {"Sphere", "Sphere(diameter)", "Draws a sphere around the turtle.", Op::stamp, Usual::length},
       {"Cube", "Cube(side)", "Draws a cube around the turtle.", Op::stamp, Usual::length},
       {"Capsule", "Capsule(length, diameter)",
@@ -150,7 +151,10 @@ std::span<const TurtleSymbol> turtle_symbols() {
       {"Colour", "Colour(red, green, blue)", "The same as Color.", Op::set_colour},
       {"Material", "Material(\"name\")", "Chooses a material, by name or by number.", Op::set_material},
       {"Texture", "Texture(\"file.png\")",
-       "Puts a picture on the leaves, polygons and sweeps that follow. A bare Texture ends that.", Op::set_texture},
+       "Puts a picture on what follows, or a bark on its wood: \"furrowed\", \"plated\", \"papery\" or \"smooth\". A "
+       "bare "
+       "Texture ends that.",
+       Op::set_texture},
       {"Role", "Role(\"root\")",
        "Says what follows is a branch, root, leaf, bud, fruit or other, so that it can be hidden.", Op::set_role},
       {"Elasticity", "Elasticity(e, number)",

@@ -148,6 +148,45 @@ TEST(Renderer, MarksShowOnlyWhenAskedFor) {
   EXPECT_NEAR(patch_of(drawn(shot), is_orange).box.center().x(), 300, 2);
 }
 
+TEST(Renderer, AHighlightLeavesMostOfAnOrgansOwnColour) {
+  const auto plant = bare_plant();
+  add_blade(*plant, {0, 0, 0}, 2);
+  const std::uint32_t all[] = {0};
+  render::Shot shot = front_shot(*plant, {.highlighted = all});
+  const int own = patch_of(drawn(shot), is_green).pixels;
+  shot.shows_marks = true;
+  EXPECT_GT(patch_of(drawn(shot), is_green).pixels, own * 6 / 10);
+  EXPECT_GT(patch_of(drawn(shot), is_orange).pixels, own / 10);
+}
+
+/// How often the red of a row of pixels falls by a clear step and rises again.
+int dark_lines(const QImage& picture, int y, int from, int to) {
+  int lines = 0;
+  for (int x = from, top = 0; x < to; ++x) {
+    const int red = qRed(picture.pixel(x, y));
+    const bool falls = red < top - 20;
+    lines += falls ? 1 : 0;
+    top = falls ? 0 : std::max(top, red);
+  }
+  return lines;
+}
+
+TEST(Renderer, FromNearWoodHasFurrowsAndABladeHasVeinsAndACurvedOutline) {
+  const auto plant = bare_plant();
+  plant->materials = {{"wood", colours::wood}, {"leaf", colours::leaf}};
+  plant->organs.push_back(make_segment({-1, 0, 0}, {-1, 0, 2}, 1.6));
+  const Shape& blade = leaf_shape(LeafOutline::elliptic);
+  plant->organs.push_back(
+      make_shaped(OrganKind::surface, plant->shapes.add(blade.view()), {1, 0, -0.3}, {}, {1.6, 0, 2.6}));
+  plant->organs.back().material = 1;
+  const QImage picture = drawn(front_shot(*plant));
+  EXPECT_GE(dark_lines(picture, 150, 30, 170), 8);
+  EXPECT_GT(qRed(picture.pixel(300, 200)), qRed(picture.pixel(310, 200)) + 20);
+  // The coarse blade's first edge runs from its base at (300, 280) to (343, 254). The curve bulges past its middle.
+  EXPECT_TRUE(is_solid(picture.pixel(322, 267)));
+  EXPECT_FALSE(is_solid(picture.pixel(326, 273)));
+}
+
 TEST(Renderer, TilesOfTheWidestPictureMeetWithoutASeam) {
   const auto plant = bare_plant();
   add_stick(*plant, {-40, 0, 1.1}, {39, 0, 1.1}, 0.2);
