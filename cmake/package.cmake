@@ -24,5 +24,5 @@ else()
 endif()
 # Needed only to build other programs on the library.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-  "libeigen3-dev, libfmt-dev, libjpeg-dev, libpng-dev, libpugixml-dev, libtbb-dev, nlohmann-json3-dev")
+  "libeigen3-dev, libfmt-dev, libjpeg-dev, libpng-dev, libpugixml-dev, libqhull-dev, libtbb-dev, nlohmann-json3-dev")
 include(CPack)

@@ -32,8 +32,8 @@ endfunction()
 # The shell knows no feature, a feature knows only the shell, and the studio lists them all.
 ui_layer(shell FOLDERS theme document window USES experiments pictures)
 ui_layer(view FOLDERS view USES ui_shell render)
-set(features editor export files fitting gallery help light measures outputs parameters reader_options sheet timeline
-  variations)
+set(features editor export files fitting gallery help light limbs measures outputs parameters reader_options sheet
+  timeline variations)
 foreach(feature ${features})
   ui_layer(${feature} FOLDERS ${feature} USES ui_shell)
 endforeach()

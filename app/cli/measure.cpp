@@ -1,8 +1,12 @@
 #include "app/cli/job.h"
+#include "core/analysis/derived_columns.h"
 #include "core/analysis/distributions.h"
+#include "core/analysis/forestry.h"
+#include "core/analysis/limbs.h"
 #include "core/analysis/measure_rows.h"
 #include "core/analysis/measures.h"
 #include "core/analysis/over_time.h"
+#include "core/base/text.h"
 #include "core/base/unit.h"
 #include "core/export/structure/csv.h"
 
@@ -52,6 +56,39 @@ void print_over_time(Job& job, const Model& model) {
   write_csv(table.value, job.out());
 }
 
+/// The plant, or the limb of it that was asked for.
+PlantPtr measured_plant(Job& job, const Model& model) {
+  PlantPtr plant = job.grow(model);
+  const auto name = job.arguments().text("--limb");
+  if (!name) return plant;
+  if (const auto start = find_limb(*plant, *name)) return limb_of(*plant, *start);
+  throw Error(job.arguments().file(), "the plant has no organ '" + printable(*name) + "'",
+              "--table limbs lists the limbs, and --organs every organ");
+}
+
+/// A survey holds its plant anyway, whereas rules can give their totals without ever making one.
+bool holds_its_plant(Job& job, const Model& model) { return !model.derive(0, {}, job.control("Measuring")); }
+
+void print_totals(Job& job, Totals totals, const std::string& table) {
+  totals = in_unit(totals, shown_unit(job, totals.unit));
+  if (!table.empty()) return write_csv(table == "orders" ? order_table(totals) : summary_table(totals), job.out());
+  job.out() << (job.arguments().has("--json") ? summary_json(totals) : summary_text(totals));
+}
+
+void print_of_plant(Job& job, const PlantPtr& plant, const std::string& table) {
+  const std::string unit = shown_unit(job, plant->unit);
+  if (table == "plants") return write_csv(stand_table(*plant, unit), job.out());
+  if (table == "limbs") return write_csv(limb_table(*plant, unit), job.out());
+  if (distributions().contains(table))
+    return write_csv(distribution_table(distributions().at(table), {&plant, 1}, unit), job.out());
+  if (table == "summary" || table == "orders") return print_totals(job, totals_of(*plant), table);
+  const Forestry forestry = forestry_of(*plant, unit, job.control("Measuring"));
+  if (!table.empty()) return write_csv(table == "roots" ? root_table(forestry) : forestry_table(forestry), job.out());
+  const Totals totals = in_unit(totals_of(*plant), unit);
+  job.out() << (job.arguments().has("--json") ? summary_json(totals, forestry)
+                                              : summary_text(totals) + '\n' + forestry_text(forestry));
+}
+
 void run_measure(Job& job) {
   const Arguments& arguments = job.arguments();
   const std::string table = arguments.text("--table").value_or("");
@@ -59,26 +96,21 @@ void run_measure(Job& job) {
     throw UsageError("--organs cannot be given with --table or --unit");
   }
   if (arguments.has("--every") && table != "time") throw UsageError("--every needs --table time");
+  if (arguments.has("--limb") && table == "time") throw UsageError("--limb cannot be given with --table time");
+  if (arguments.has("--forestry") && (arguments.has("--table") || arguments.has("--organs"))) {
+    throw UsageError("--forestry adds to the summary; as CSV, these measures are --table forestry");
+  }
   const ModelPtr model = job.open();
   if (table == "time") return print_over_time(job, *model);
-  if (table == "plants") {
-    const PlantPtr stand = job.grow(*model);
-    return write_csv(stand_table(*stand, shown_unit(job, stand->unit)), job.out());
-  }
   if (arguments.has("--organs")) {
-    const PlantPtr plant = job.grow(*model);
+    const PlantPtr plant = measured_plant(job, *model);
     const Control stoppable{.stop = job.control("").stop};  // A progress bar would mingle with the rows.
     return write_organ_table(*plant, job.out(), stoppable);
   }
-  if (distributions().contains(table)) {
-    const PlantPtr plants[] = {job.grow(*model)};
-    return write_csv(distribution_table(distributions().at(table), plants, shown_unit(job, plants[0]->unit)),
-                     job.out());
-  }
-  Totals totals = grown_totals(job, *model);
-  totals = in_unit(totals, shown_unit(job, totals.unit));
-  if (!table.empty()) return write_csv(table == "orders" ? order_table(totals) : summary_table(totals), job.out());
-  job.out() << (arguments.has("--json") ? summary_json(totals) : summary_text(totals));
+  const bool totals_suffice = table.empty() ? !arguments.has("--forestry") && !holds_its_plant(job, *model)
+                                            : table == "summary" || table == "orders";
+  if (totals_suffice && !arguments.has("--limb")) return print_totals(job, grown_totals(job, *model), table);
+  print_of_plant(job, measured_plant(job, *model), table);
 }
 
 void warn_of_missing_unit(Job& job, const std::string& first, const std::string& second) {
@@ -109,7 +141,8 @@ void run_compare(Job& job) {
   first = in_unit(first, shown_unit(job, first.unit));
   const Table comparison = comparison_table(first, second, name(0), name(1));
   if (!table.empty()) return write_csv(comparison, job.out());
-  job.out() << (job.arguments().has("--json") ? comparison_json(first, second) : to_string(comparison));
+  job.out() << (job.arguments().has("--json") ? comparison_json(first, second)
+                                              : to_string(with_plain_titles(comparison)));
 }
 
 }  // namespace
@@ -120,7 +153,9 @@ Verb measure_verb() {
           .example = "measure branch.dtd --table angles",
           .flags = {{.name = "--json", .help = "Print the summary as JSON"},
                     {.name = "--organs", .help = "Print a CSV row for each organ", .excludes = "--json"},
-                    table_flag({"summary", "orders", "time", "plants"}),
+                    table_flag({"summary", "orders", "time", "plants", "limbs", "forestry", "roots"}),
+                    {.name = "--forestry", .help = "Add the stem, crown and root measures, which a survey always gets"},
+                    {.name = "--limb", .value = "NAME", .help = "Measure only this organ, with all that it bears"},
                     {.name = "--every", .value = "T", .help = "The steps or time between the rows of --table time"},
                     unit_flag()},
           .run = run_measure};

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "core/analysis/derived_columns.h"
 #include "core/base/text.h"
 #include "core/formats/open.h"
 #include "core/light/summary.h"
@@ -83,6 +84,7 @@ void Photographer::check_attribute(const Plant& plant) {
   std::vector<std::string> known;
   for (const Attribute& column : plant.attributes) known.push_back(column.name);
   for (const Label& column : plant.labels) known.push_back(column.name);
+  std::ranges::copy(derived_column_keys(), std::back_inserter(known));
   if (std::ranges::count(known, look.attribute) > 0) return;
   known.insert(known.end(), light_attribute_names().begin(), light_attribute_names().end());
   if (std::ranges::count(known, look.attribute) == 0) {

@@ -42,7 +42,7 @@ std::optional<Sample> sample_of(Distribution distribution, const Plant& plant, c
 class Classes {
  public:
   Classes(double low, double high) {
-    const double least = high > low ? (high - low) / 24 : std::max(std::abs(high), 1e-30) / 10;
+    const double least = high > low ? (high - low) / 24 : high != 0 ? std::abs(high) / 10 : 1;
     width_ = round_number_above(least);
     first_ = std::floor(low / width_ + slack);
     count_ = static_cast<std::size_t>(std::clamp(std::floor(high / width_ + slack) - first_, 0.0, 30.0)) + 1;

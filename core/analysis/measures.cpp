@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "core/analysis/derived_columns.h"
 #include "core/base/unit.h"
 
 namespace meristem {
@@ -99,7 +100,7 @@ Table comparison_table(const Totals& first, const Totals& second, std::string fi
 
 std::string summary_text(const Totals& totals) {
   constexpr std::size_t most_orders = 30;
-  std::string text = to_string(summary_table(totals));
+  std::string text = to_string(with_plain_titles(summary_table(totals)));
   text.erase(0, text.find('\n') + 1);
   Table orders = order_table(totals);
   if (orders.rows.empty()) return text;

@@ -1,5 +1,6 @@
 #include <nlohmann/json.hpp>
 
+#include "core/analysis/forestry.h"
 #include "core/analysis/measures.h"
 
 namespace meristem {
@@ -31,6 +32,19 @@ Json json_summary(const Totals& totals) {
 }  // namespace
 
 std::string summary_json(const Totals& totals) { return json_summary(totals).dump(2) + '\n'; }
+
+std::string summary_json(const Totals& totals, const Forestry& forestry) {
+  Json json = json_summary(totals);
+  for (const Measure& measure : measures_of_forestry(forestry)) json[std::string(measure.key)] = measure.value;
+  Json& orders = json["roots_by_order"] = Json::array();
+  for (const Forestry::RootOrder& roots : forestry.roots) {
+    orders.push_back({{"order", roots.order},
+                      {"length", roots.length},
+                      {"laterals", roots.laterals},
+                      {"laterals_per_length", roots.laterals_per_length()}});
+  }
+  return json.dump(2) + '\n';
+}
 
 std::string comparison_json(const Totals& first, const Totals& second) {
   const Totals converted = in_unit(second, first.unit);

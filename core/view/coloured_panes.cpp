@@ -4,6 +4,7 @@
 
 #include "core/base/unit.h"
 #include "core/view/ground.h"
+#include "core/view/hidden_limbs.h"
 
 namespace meristem {
 namespace {
@@ -79,7 +80,12 @@ ColouredPanes colour_panes(const ViewRequest& view_request, const Control& contr
     for (std::size_t row = 0; row < both->organs.size(); ++row) both->organs[row].material = row < own_rows ? 0 : 1;
   }
   control.check();
-  ShownPlant shown = as_shown(both, view_request.look, control);
+  // The limbs are the first plant's, and only it has their names.
+  Look look = view_request.look;
+  hide_limbs(*view_request.plant, look, *both);
+  look.hidden_limbs.clear();
+  look.only_limb.clear();
+  ShownPlant shown = as_shown(both, look, control);
   if (tinted)
     shown.legend.swatches = {{view_request.name, class_colours[0]}, {view_request.other_name, class_colours[1]}};
   ColouredPanes coloured{{shown.plant}, shown.plant, std::move(shown.legend), shown.values};

@@ -6,11 +6,18 @@
 
 #include <fmt/format.h>
 
+#include "core/analysis/derived_columns.h"
+#include "core/analysis/measures.h"
+#include "core/base/rounding.h"
+#include "core/view/hidden_limbs.h"
+
 namespace meristem {
 namespace {
 
 constexpr std::uint32_t ramp_shades = 64;
-constexpr std::uint32_t most_order_swatches = 10;
+constexpr double most_order_swatches = 10;
+constexpr double darkest_order = 0.35;  ///< On the ramp, whose start is lost against a dark backdrop.
+constexpr int most_powers = 6;
 constexpr double no_value = std::numeric_limits<double>::quiet_NaN();
 
 std::string with_unit(const std::string& name, const std::string& unit) {
@@ -28,9 +35,10 @@ class Colouring {
     const BigVector<Organ>& organs = plant_.organs;
     switch (look_.colour_by) {
       case ColourBy::order:
-        return by_number("Order", [&](std::size_t row) { return static_cast<double>(organs[row].order); });
+        return by_order();
       case ColourBy::age:
-        return by_number("Age", [&](std::size_t row) { return std::max(0.0, plant_.time - organs[row].birth); });
+        return by_number(ages_count_generations(plant_) ? "Age (generations)" : "Age",
+                         [&](std::size_t row) { return std::max(0.0, plant_.time - organs[row].birth); });
       case ColourBy::height:
         return by_number(with_unit("Height", plant_.unit),
                          [&](std::size_t row) { return (organs[row].base.z() + organs[row].tip.z()) / 2; });
@@ -67,29 +75,16 @@ class Colouring {
     return range;
   }
 
-  void add_shades(ValueRange range) {
-    if (look_.colour_by == ColourBy::order && range.high - range.low < most_order_swatches) {
-      const int steps = static_cast<int>(range.high - range.low);
-      for (int step = 0; step <= steps; ++step) {
-        const std::string order = fmt::format("{:.0f}", range.low + step);
-        add_class("order_" + order, order, ramp_colour(static_cast<double>(step) / std::max(steps, 1)));
-      }
-      return;
-    }
-    shown_.legend.ramp = range;
-    for (std::uint32_t shade = 0; shade < ramp_shades; ++shade) {
-      plant_.materials.push_back({fmt::format("ramp_{:02}", shade), ramp_colour(shade / (ramp_shades - 1.0))});
-    }
-  }
-
-  template <typename ValueOf>
-  void by_number(std::string title, ValueOf value_of) {
+  /// `add_materials(range)` adds them, and returns what gives a value its material.
+  template <typename ValueOf, typename AddMaterials>
+  void by_value(std::string title, ValueOf value_of, AddMaterials add_materials) {
     shown_.legend.title = std::move(title);
     shown_.values = range_of(value_of);
-    if (shown_.values) add_shades(*shown_.values);
-    const ValueRange range = shown_.values.value_or(ValueRange{});
-    const double last_shade = static_cast<double>(plant_.materials.size()) - 1;
-    const double half_span = range.high / 2 - range.low / 2;  // Halved, so that no two finite values overflow it.
+    if (!shown_.values) {
+      for (Organ& organ : plant_.organs) organ.material = no_value_material();
+      return;
+    }
+    const auto material_of = add_materials(*shown_.values);
     for (std::size_t row = 0; row < plant_.organs.size(); ++row) {
       Organ& organ = plant_.organs[row];
       const double value = value_of(row);
@@ -97,9 +92,90 @@ class Colouring {
         organ.material = no_value_material();
         continue;
       }
-      const double fraction = half_span > 0 ? (value / 2 - range.low / 2) / half_span : 0;
-      organ.material = static_cast<std::uint32_t>(std::lround(fraction * last_shade));
+      organ.material = static_cast<std::uint32_t>(material_of(value));
       if (look_.filter && !look_.filter->contains(value)) organ.flags |= organ_flag::hidden;
+    }
+  }
+
+  template <typename ValueOf>
+  void by_number(std::string title, ValueOf value_of) {
+    by_value(std::move(title), value_of, [this](ValueRange range) {
+      shown_.legend.ramp = range;
+      for (std::uint32_t shade = 0; shade < ramp_shades; ++shade) {
+        plant_.materials.push_back({fmt::format("ramp_{:02}", shade), ramp_colour(shade / (ramp_shades - 1.0))});
+      }
+      const double half_span = range.high / 2 - range.low / 2;  // Halved, so that no two finite values overflow it.
+      return [=](double value) {
+        return std::lround(half_span > 0 ? (value / 2 - range.low / 2) / half_span * (ramp_shades - 1) : 0);
+      };
+    });
+  }
+
+  /// Leaves and fruits go with the segment that bears them, since the measures count the orders of segments.
+  void by_order() {
+    const auto order_of = [this](std::size_t row) {
+      const Organ& organ = plant_.organs[row];
+      const bool is_borne = !organ.is_segment() && organ.parent != no_parent;
+      return static_cast<double>(is_borne ? plant_.organs[organ.parent].order : organ.order);
+    };
+    by_value("Order", order_of, [this](ValueRange range) {
+      const double width = std::ceil((range.high - range.low + 1) / most_order_swatches);
+      const auto last = static_cast<std::size_t>((range.high - range.low) / width);
+      for (std::size_t index = 0; index <= last; ++index) {
+        const double from = range.low + static_cast<double>(index) * width;
+        const double to = std::min(from + width - 1, range.high);
+        const Colour colour = last < std::size(class_colours)
+                                  ? class_colours[index]
+                                  : ramp_colour(std::lerp(darkest_order, 1.0, double(index) / double(last)));
+        add_class(fmt::format("order_{:.0f}", from),
+                  from == to ? fmt::format("{:.0f}", from) : fmt::format("{:.0f}–{:.0f}", from, to), colour);
+      }
+      return [=](double order) { return (order - range.low) / width; };
+    });
+  }
+
+  /// In powers of ten, since a trunk bears many thousand times what a twig does.
+  void by_borne(const BorneColumn& column) {
+    const std::vector<Borne> borne = borne_by_each(plant_);
+    const auto value_of = [&](std::size_t row) {
+      return borne[row].*column.value > 0 ? borne[row].*column.value : no_value;
+    };
+    const std::string title = with_unit(plain_title(column.key), power_of_unit(plant_.unit, column.dimension));
+    by_value(title, value_of, [this](ValueRange range) {
+      std::vector<double> bounds = {power_of_ten_below(range.high)};
+      while (bounds.back() > range.low && bounds.size() < most_powers) bounds.push_back(bounds.back() / 10);
+      const std::size_t last = bounds.size() - 1;
+      for (std::size_t index = 0; index <= last; ++index) {
+        add_class(
+            fmt::format("class_{}", index),
+            index > 0 && index == last ? "under " + readable(bounds[index - 1]) : "from " + readable(bounds[index]),
+            ramp_colour(std::lerp(1.0, 0.15, double(index) / double(std::max<std::size_t>(last, 1)))));
+      }
+      bounds.pop_back();
+      return [bounds](double value) { return std::ranges::count_if(bounds, [=](double low) { return value < low; }); };
+    });
+  }
+
+  /// Sisters share a colour. The colours come round again, and the legend names the first mothers of each.
+  void by_mother() {
+    shown_.legend.title = plain_title(mother_column);
+    constexpr std::uint32_t colours = std::size(class_colours);
+    std::vector<std::int32_t> turns(plant_.organs.size(), -1);
+    std::vector<std::size_t> mothers;
+    for (const Organ& organ : plant_.organs) {
+      if (organ.parent == no_parent || turns[organ.parent] >= 0) continue;
+      turns[organ.parent] = static_cast<std::int32_t>(mothers.size() % colours);
+      mothers.push_back(organ.parent);
+    }
+    for (std::size_t turn = 0; turn < std::min<std::size_t>(colours, mothers.size()); ++turn) {
+      std::string names = plant_.name_of(mothers[turn]);
+      if (turn + colours < mothers.size()) names += ", " + plant_.name_of(mothers[turn + colours]);
+      if (turn + colours + colours < mothers.size()) names += ", …";
+      add_class(fmt::format("class_{}", turn), names, class_colours[turn]);
+    }
+    for (Organ& organ : plant_.organs) {
+      organ.material =
+          organ.parent == no_parent ? no_value_material() : static_cast<std::uint32_t>(turns[organ.parent]);
     }
   }
 
@@ -141,11 +217,16 @@ class Colouring {
 
   void by_column() {
     if (const Attribute* column = plant_.attribute(look_.attribute)) {
-      return by_number(with_unit(column->name, column->unit), [&](std::size_t row) { return column->values[row]; });
+      return by_number(with_unit(plain_title(column->name), column->unit),
+                       [&](std::size_t row) { return column->values[row]; });
     }
     for (const Label& label : plant_.labels) {
       if (label.name == look_.attribute) return by_label(label);
     }
+    for (const BorneColumn& column : borne_columns) {
+      if (column.key == look_.attribute) return by_borne(column);
+    }
+    if (look_.attribute == mother_column) return by_mother();
     by_number(look_.attribute, [](std::size_t /*row*/) { return no_value; });
   }
 
@@ -158,7 +239,8 @@ class Colouring {
 }  // namespace
 
 ShownPlant as_shown(const PlantPtr& plant, const Look& look, const Control& control) {
-  if (!plant || (look.colour_by == ColourBy::material && look.hidden_roles.none())) return {plant};
+  if (!plant || (look.colour_by == ColourBy::material && look.hidden_roles.none() && !hides_limbs(look)))
+    return {plant};
   const auto copy = std::make_shared<Plant>(*plant);
   ShownPlant shown{copy};
   control.check();
@@ -169,6 +251,7 @@ ShownPlant as_shown(const PlantPtr& plant, const Look& look, const Control& cont
       if (!look.shows(organ.role)) organ.flags |= organ_flag::hidden;
     }
   }
+  hide_limbs(*plant, look, *copy);
   return shown;
 }
 

@@ -42,6 +42,9 @@ void add_clipboard_actions(MainWindow& window, Editor& editor) {
     redo->setEnabled(!window.is_start_screen_shown() && editor.document()->isRedoAvailable());
   };
   QObject::connect(&editor, &QPlainTextEdit::textChanged, undo, enable);
+  // Hiding a limb is a step that changes no text.
+  for (const auto change : {&QTextDocument::undoAvailable, &QTextDocument::redoAvailable})
+    QObject::connect(editor.document(), change, undo, enable);
   QObject::connect(&editor.buffer(), &TextBuffer::state_changed, undo, enable);
   QObject::connect(&window, &MainWindow::page_changed, &editor, enable);
   enable();

@@ -3,6 +3,7 @@
 #include <QApplication>
 #include <QBoxLayout>
 #include <QLabel>
+#include <QLineEdit>
 #include <QListWidget>
 #include <QPushButton>
 #include <QScrollArea>
@@ -34,6 +35,8 @@ class Gallery : public QScrollArea {
     setFrameShape(NoFrame);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     setWidget(new QWidget);
+    nothing_->setObjectName("no_sample");
+    nothing_->setParent(widget());
     for (const SampleGroup& group : read_samples(data_folder() / "samples")) {
       Shelf& shelf = shelves_.emplace_back(Shelf{make_heading(group.title, 1.35)});
       shelf.heading->setParent(widget());
@@ -44,11 +47,39 @@ class Gallery : public QScrollArea {
         cards_.push_back(card);
       }
     }
+    search({});
     connect(&window.document(), &Document::grown_plant_changed, this, [this] {
       const bool is_chosen = std::exchange(chosen_, {}) == window_.document().path();
       // The camera must have seen the grown plant before time goes back.
       if (is_chosen) QTimer::singleShot(0, window_.action("play"), &QAction::trigger);
     });
+  }
+
+  /// Keeps the samples that have every word in their title, summary, group or file name.
+  void search(const QString& text) {
+    const QStringList words = text.simplified().split(' ', Qt::SkipEmptyParts);
+    for (const Shelf& shelf : shelves_) {
+      bool has_match = false;
+      for (SampleCard* card : shelf.cards) {
+        const Sample& sample = card->sample();
+        const QString about =
+            QStringList{sample.title, sample.summary, shelf.heading->text(), from_path(sample.file.filename())}.join(
+                ' ');
+        const bool matches = std::all_of(
+            words.begin(), words.end(), [&](const QString& word) { return about.contains(word, Qt::CaseInsensitive); });
+        card->setVisible(matches);
+        has_match |= matches;
+      }
+      shelf.heading->setVisible(has_match);
+    }
+    nothing_->setVisible(first_match() == nullptr);
+    lay_out();
+    ensureVisible(0, 0);
+  }
+
+  SampleCard* first_match() const {
+    const auto found = std::ranges::find_if(cards_, [](const SampleCard* card) { return !card->isHidden(); });
+    return found == cards_.end() ? nullptr : *found;
   }
 
  protected:
@@ -59,26 +90,33 @@ class Gallery : public QScrollArea {
 
   void resizeEvent(QResizeEvent* event) override {
     QScrollArea::resizeEvent(event);
+    lay_out();
+  }
+
+ private:
+  void lay_out() {
     constexpr int margin = 24;
     constexpr int gap = 14;
     const int room = width() - 2 * margin - 6;
     const int columns = std::max(1, (room + gap) / (SampleCard::least_width + gap));
     const int card_width = std::max(SampleCard::least_width, (room + gap) / columns - gap);
     int y = 0;
+    nothing_->setGeometry(margin, margin, room, 2 * fontMetrics().height());
     for (const Shelf& shelf : shelves_) {
+      if (shelf.heading->isHidden()) continue;
       shelf.heading->setGeometry(margin, y + margin - 4, room, shelf.heading->sizeHint().height());
       const int top = shelf.heading->geometry().bottom() + 10;
       for (int i = 0; SampleCard * card : shelf.cards) {
+        if (card->isHidden()) continue;
         card->set_width(card_width);
         card->move(margin + i % columns * (card_width + gap), top + i / columns * (card->height() + gap));
         y = card->geometry().bottom();
         ++i;
       }
     }
-    widget()->resize(width(), y + margin);
+    widget()->resize(width(), std::max(y, nothing_->geometry().bottom()) + margin);
   }
 
- private:
   struct Shelf {
     QLabel* heading;
     std::vector<SampleCard*> cards;
@@ -100,6 +138,7 @@ class Gallery : public QScrollArea {
   }
 
   MainWindow& window_;
+  QLabel* nothing_ = make_hint(tr("No sample has all of these words."));
   std::vector<Shelf> shelves_;
   std::vector<SampleCard*> cards_;
   std::size_t next_picture_ = 0;
@@ -185,7 +224,24 @@ void install_start_screen(MainWindow& window) {
   row->setContentsMargins({});
   row->setSpacing(0);
   row->addWidget(new StartSide(window));
-  row->addWidget(new Gallery(window), 1);
+  auto* gallery = new Gallery(window);
+  auto* words = new QLineEdit;
+  words->setObjectName("gallery_search");
+  words->setPlaceholderText(QObject::tr("Search the samples"));
+  words->setAccessibleName(words->placeholderText());
+  words->setClearButtonEnabled(true);
+  words->setFixedWidth(20 * words->fontMetrics().height());
+  QObject::connect(words, &QLineEdit::textChanged, gallery, &Gallery::search);
+  QObject::connect(words, &QLineEdit::returnPressed, gallery, [gallery, words] {
+    if (SampleCard* card = gallery->first_match(); card != nullptr && !words->text().isEmpty()) card->click();
+  });
+  auto* top = new QHBoxLayout;
+  top->setContentsMargins(24, 16, 24, 4);
+  top->addWidget(words, 0, Qt::AlignLeft);
+  auto* column = new QVBoxLayout;
+  column->addLayout(top);
+  column->addWidget(gallery, 1);
+  row->addLayout(column, 1);
   window.set_start_screen(screen);
 }
 

@@ -5,12 +5,14 @@
 #include <QMenu>
 #include <QPushButton>
 
+#include "core/analysis/limbs.h"
 #include "core/analysis/measures.h"
 #include "core/analysis/over_time.h"
 #include "core/base/unit.h"
 #include "core/export/structure/csv.h"
 #include "ui/document/compared_plant.h"
 #include "ui/document/qt_text.h"
+#include "ui/measures/forestry_list.h"
 #include "ui/measures/install.h"
 #include "ui/measures/plot_view.h"
 #include "ui/measures/summary_list.h"
@@ -46,21 +48,39 @@ class MeasuresPanel : public QWidget {
     QWidget::changeEvent(event);
   }
 
+  void resizeEvent(QResizeEvent* event) override {
+    QWidget::resizeEvent(event);
+    show_chosen_parts();
+  }
+
  private:
+  /// The totals stay above a plot only where there is room for both.
+  void show_chosen_parts() {
+    const bool is_tall = height() >= summary_->height() + 20 * fontMetrics().height();
+    summary_->setVisible(plot().kind == Plot::Kind::totals || is_tall);
+    forestry_->setVisible(plot().kind == Plot::Kind::forestry);
+    view_->setVisible(!plot().is_table());
+    export_plot_->setEnabled(!plot().is_table());
+  }
+
   void make_controls() {
     units_->setObjectName("measures_unit");
     units_->setToolTip(tr("The unit of the table and the plots"));
     units_->addItem(tr("Automatic unit"));
     for (const LengthUnit& unit : length_units()) units_->addItem(to_qt(unit.name), to_qt(unit.name));
     choice_->setObjectName("plot_choice");
-    choice_->setAccessibleName(tr("Plot"));
+    choice_->setAccessibleName(tr("Table or plot"));
     choice_->setMaxVisibleItems(20);
     for (const Plot& entry : plots_) choice_->addItem(entry.title);
     for (QComboBox* box : {units_, choice_})
       connect(box, &QComboBox::currentIndexChanged, this, &MeasuresPanel::measure);
     auto* menu = new QMenu(this);
     menu->addAction(tr("&Measures…"), this, [this] { export_summary(); })->setObjectName("export_measures_csv");
-    menu->addAction(tr("This &Plot…"), this, [this] { export_plot(); })->setObjectName("export_plot_csv");
+    export_plot_ = menu->addAction(tr("This &Plot…"), this, [this] { export_plot(); });
+    export_plot_->setObjectName("export_plot_csv");
+    menu->addAction(tr("&Stem, Crown and Roots…"), this, [this] { export_forestry(); })
+        ->setObjectName("export_forestry_csv");
+    menu->addAction(tr("All &Limbs…"), this, [this] { export_limbs(); })->setObjectName("export_limbs_csv");
     menu->addAction(tr("All &Organs…"), this, [this] { export_organs(); })->setObjectName("export_organs_csv");
     auto* exports = new QPushButton(tr("Export CSV"));
     exports->setMenu(menu);
@@ -70,15 +90,19 @@ class MeasuresPanel : public QWidget {
     foot->addWidget(exports);
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(6, 6, 6, 6);
+    column->addWidget(choice_);
     column->addWidget(summary_);
     column->addWidget(remark_);
     remark_->hide();
-    column->addWidget(choice_);
+    column->addWidget(forestry_, 1);
     column->addWidget(view_, 1);
+    column->addStretch();
     column->addWidget(early_end_);
     early_end_->setObjectName("early_end");
     early_end_->hide();
     column->addLayout(foot);
+    show_chosen_parts();
+    connect(choice_, &QComboBox::currentIndexChanged, this, &MeasuresPanel::show_chosen_parts);
   }
 
   const Plot& plot() const { return plots_[choice_->currentIndex()]; }
@@ -133,6 +157,9 @@ class MeasuresPanel : public QWidget {
     const bool stops_short = plot().kind == Plot::Kind::over_time && !following_.is_busy() && said.has_errors();
     early_end_->setVisible(stops_short);
     if (stops_short) early_end_->setText(as_sentence(said[said.size() - 1].message) + tr(" See Problems."));
+    if (plot().kind == Plot::Kind::totals) return;
+    if (plot().kind == Plot::Kind::forestry)
+      return forestry_->show_table(forestry_side_by_side(shown_.forestry, names()));
     if (plot().kind != Plot::Kind::over_time) return view_->show_classes(plot(), shown_.classes);
     if (following_.is_busy()) return view_->show_message(tr("Measuring the growth…"));
     view_->show_history(
@@ -168,6 +195,20 @@ class MeasuresPanel : public QWidget {
     tables_.save('-' + topic + ".csv", write);
   }
 
+  void export_forestry() {
+    tables_.save("-forestry.csv",
+                 [plants = plants(), unit = shown_.unit, names = names()](std::ostream& out, const Control& control) {
+                   const Measurement measured = measure_plants(plants, {.kind = Plot::Kind::forestry}, unit, control);
+                   write_csv(forestry_side_by_side(measured.forestry, names), out);
+                 });
+  }
+
+  void export_limbs() {
+    tables_.save("-limbs.csv", [plant = document_.plant(), unit = shown_.unit](std::ostream& out, const Control&) {
+      write_csv(limb_table(*plant, unit), out);
+    });
+  }
+
   void export_organs() {
     tables_.save("-organs.csv", [plant = document_.plant()](std::ostream& out, const Control& control) {
       write_organ_table(*plant, out, control);
@@ -184,6 +225,8 @@ class MeasuresPanel : public QWidget {
   ComparedPlant& compared_;
   std::vector<Plot> plots_ = all_plots();
   SummaryList* summary_ = new SummaryList;
+  ForestryList* forestry_ = new ForestryList;
+  QAction* export_plot_ = nullptr;
   QLabel* remark_ = make_hint(tr("One plant has no unit, so the two are compared as their numbers stand."));
   QLabel* early_end_ = make_hint();
   QComboBox* units_ = new QComboBox;

@@ -3,8 +3,11 @@
 #include <QHeaderView>
 #include <QLabel>
 #include <QScrollBar>
+#include <QTimer>
 
+#include "core/analysis/derived_columns.h"
 #include "core/analysis/measures.h"
+#include "core/notation/dtd_fields.h"
 #include "ui/document/qt_text.h"
 #include "ui/measures/install.h"
 #include "ui/measures/value_list.h"
@@ -76,10 +79,13 @@ class OrganPanel : public QWidget {
     list_->setVisible(row.has_value());
     const int scrolled = list_->verticalScrollBar()->value();
     list_->clear();
-    if (!row) return;
+    if (!row) return borne_.reset();
     const Plant& plant = *document_.plant();
     add_heading(to_qt(plant.name_of(*row)));
-    add_geometry(plant, plant.organs[*row]);
+    add_size(plant, plant.organs[*row]);
+    add_borne(plant, *row);
+    add_heading(tr("Place"));
+    add_place(plant, plant.organs[*row]);
     add_origin(plant, plant.origins[plant.organs[*row].origin]);
     add_attributes(plant, *row);
     add_ancestry(plant, *row);
@@ -104,10 +110,11 @@ class OrganPanel : public QWidget {
     item.setFirstColumnSpanned(true);
   }
 
-  void add_geometry(const Plant& plant, const Organ& organ) {
+  void add_size(const Plant& plant, const Organ& organ) {
     const auto inferred = [&](std::uint8_t flag) { return organ.has(flag) ? tr(" (inferred)") : QString(); };
     add(tr("Kind"), QString("%1, %2").arg(to_qt(name_of(organ.role)), to_qt(name_of(organ.kind))));
     add(tr("Order"), QString::number(organ.order));
+    if (organ.parent != no_parent) add_link(tr("Mother"), plant, organ.parent);
     const Timeline::Kind clock = document_.timeline().kind;
     if (clock != Timeline::Kind::still) {
       const double age = plant.time - organ.birth;
@@ -115,7 +122,8 @@ class OrganPanel : public QWidget {
                                  : clock == Timeline::Kind::years        ? "year"
                                  : clock == Timeline::Kind::steps        ? "step"
                                                                          : "";
-      add(tr("Age"), quantity(age, period.empty() || age == 1 ? period : period + 's'));
+      add(tr("Age"), quantity(age, period.empty() || age == 1 ? period : period + 's') +
+                         (document_.timeline().counts_generations ? tr(" (inferred)") : QString()));
     }
     add(tr("Length"), quantity(organ.length(), plant.unit) + inferred(organ_flag::inferred_position));
     const bool tapers = organ.is_segment() && organ.tip_diameter() != organ.diameter();
@@ -124,6 +132,42 @@ class OrganPanel : public QWidget {
             quantity(tapers ? organ.tip_diameter() : organ.diameter(), plant.unit) +
             inferred(organ_flag::inferred_diameter));
     if (organ.kind == OrganKind::surface) add(tr("Area"), quantity(plant.area_of(organ), power_of_unit(plant.unit, 2)));
+  }
+
+  /// In the unit of the Limbs and Measures panels.
+  void add_borne(const Plant& plant, std::size_t row) {
+    if (!plant.organs[row].is_segment()) return;
+    add_heading(tr("With all that it bears"));
+    const bool is_current = borne_ && borne_->plant == document_.plant();
+    if (!is_current) sum_limbs();
+    for (const BorneColumn& column : borne_columns) {
+      const QString title = column.dimension == 1   ? tr("Total length")
+                            : column.dimension == 2 ? tr("Leaf area")
+                                                    : tr("Wood volume");
+      if (!is_current) {
+        add(title, "…");
+        continue;
+      }
+      const double scale = std::pow(unit_ratio(plant.unit, borne_->unit), column.dimension);
+      add(title, quantity(borne_->sums[row].*column.value * scale, power_of_unit(borne_->unit, column.dimension)));
+    }
+  }
+
+  void sum_limbs() {
+    const auto work = [plant = document_.plant(), grown = document_.grown_plant()](const Control&) {
+      return SummedLimbs{plant, borne_by_each(*plant),
+                         plant->unit.empty() || grown->unit.empty() ? plant->unit : handy_unit(totals_of(*grown))};
+    };
+    summing_.run(
+        work,
+        [this](SummedLimbs summed) {
+          borne_ = std::move(summed);
+          if (borne_->plant == document_.plant()) show_organ();
+        },
+        summing_.stream_patience());
+  }
+
+  void add_place(const Plant& plant, const Organ& organ) {
     if (organ.parent != no_parent) {
       add(tr("Angle to parent"),
           quantity(std::round(10 * angle_between(organ, plant.organs[organ.parent])) / 10 + 0.0, "°"));
@@ -147,9 +191,14 @@ class OrganPanel : public QWidget {
   }
 
   void add_attributes(const Plant& plant, std::size_t row) {
+    const bool is_survey = document_.format()->id == "dtd";
     std::vector<std::pair<QString, QString>> values;
     for (const Attribute& column : plant.attributes) {
       if (std::isnan(column.values[row])) continue;
+      if (is_survey && column.name == dtd::info(dtd::Field::global).attribute) {
+        values.emplace_back(tr("Angles refer to"), tr("the horizon"));
+        continue;
+      }
       values.emplace_back(to_qt(column.name), QString::number(column.values[row], 'g', 10) +
                                                   (column.unit == "°" ? "" : " ") + to_qt(column.unit));
     }
@@ -157,10 +206,15 @@ class OrganPanel : public QWidget {
       if (!column.values[row].empty()) values.emplace_back(to_qt(column.name), to_qt(column.values[row]));
     }
     if (!values.empty()) add_heading(tr("Attributes"));
-    for (const auto& [name, value] : values) add(name, value.trimmed());
+    for (const auto& [name, value] : values) {
+      QTreeWidgetItem& item = add(name, value.trimmed());
+      for (const dtd::FieldInfo& field : dtd::fields) {
+        if (is_survey && name == to_qt(field.attribute)) item.setToolTip(0, plain_tooltip(to_qt(field.help)));
+      }
+    }
   }
 
-  /// The parent, then the segment that bears each axis on the way down, and last the foot of the plant.
+  /// The parent, then the segment that bears each axis on the way down, and last the first segment of the plant.
   void add_ancestry(const Plant& plant, std::size_t row) {
     if (plant.organs[row].parent != no_parent) add_heading(tr("Ancestry"));
     int listed = 0;
@@ -169,21 +223,59 @@ class OrganPanel : public QWidget {
       const bool is_foot = parent.parent == no_parent;
       if (!is_foot && listed > 0 && (parent.order == child->order || listed >= most_ancestors)) continue;
       const QString relation = listed++ == 0 ? tr("Parent")
-                               : is_foot     ? tr("Foot")
+                               : is_foot     ? tr("Base of plant")
                                              : tr("On order %1").arg(parent.order);
-      QTreeWidgetItem& item = add(relation, to_qt(plant.name_of(child->parent)));
-      item.setData(0, Qt::UserRole, child->parent);
-      item.setForeground(1, colours().accent);
-      item.setToolTip(0, tr("Click to select it"));
+      add_link(relation, plant, child->parent);
     }
   }
+
+  void add_link(const QString& relation, const Plant& plant, std::int32_t row) {
+    QTreeWidgetItem& item = add(relation, to_qt(plant.name_of(row)));
+    item.setData(0, Qt::UserRole, row);
+    item.setForeground(1, colours().accent);
+    item.setToolTip(0, tr("Click to select it"));
+  }
+
+  struct SummedLimbs {
+    PlantPtr plant;
+    std::vector<Borne> sums;
+    std::string unit;
+  };
 
   Document& document_;
   QLabel* hint_ =
       make_hint(tr("Click an organ of the plant to see its values, its ancestry and the line that made it."));
   ValueList* list_ = new ValueList("organ_values");
   bool is_in_front_ = false;
+  std::optional<SummedLimbs> borne_;
+  LatestJob summing_{this};
 };
+
+/// Qt keeps the panels behind a tab outside the window.
+bool is_front_tab(const QDockWidget& dock) { return dock.isVisible() && dock.geometry().right() > 0; }
+
+/// Choosing an organ brings its panel to the front, and letting go of it brings back the measures that it covered.
+void raise_on_selection(MainWindow& window, QDockWidget& dock) {
+  struct State {
+    std::optional<std::size_t> carried_over;  ///< The row that a new plant gave the selection, which is no choice.
+    bool covers_measures = false;
+  };
+  const auto state = std::make_shared<State>();
+  Document& document = window.document();
+  QObject::connect(&document, &Document::plant_changed, &dock, [state, &document, &dock] {
+    state->carried_over = document.selected_organ();
+    QTimer::singleShot(0, &dock, [state] { state->carried_over.reset(); });
+  });
+  QObject::connect(&document, &Document::selection_changed, &dock, [state, &document, &window, &dock] {
+    QDockWidget& measures = *window.panels().at("measures");
+    if (!document.selected_organ()) {
+      if (std::exchange(state->covers_measures, false) && is_front_tab(dock)) measures.raise();
+    } else if (document.selected_organ() != state->carried_over && !is_front_tab(dock)) {
+      state->covers_measures = is_front_tab(measures);
+      dock.raise();
+    }
+  });
+}
 
 }  // namespace
 
@@ -191,6 +283,7 @@ void install_organ_panel(MainWindow& window) {
   auto* panel = new OrganPanel(window.document());
   QDockWidget* dock = window.add_panel("organ", QObject::tr("Organ"), panel);
   QObject::connect(dock, &QDockWidget::visibilityChanged, panel, &OrganPanel::set_in_front);
+  raise_on_selection(window, *dock);
 }
 
 }  // namespace meristem::ui

@@ -2,6 +2,7 @@
 
 #include <QObject>
 
+#include "core/analysis/derived_columns.h"
 #include "core/analysis/measures.h"
 #include "ui/document/qt_text.h"
 
@@ -34,6 +35,8 @@ std::vector<Plot> all_plots() {
   using enum Plot::Kind;
   const auto tr = [](const char* text) { return QObject::tr(text); };
   std::vector<Plot> plots = {
+      {tr("Totals"), totals},
+      {tr("Stem, crown and roots"), forestry},
       {tr("Segments by length"), distribution, tr("Length"), tr("Segments"), Distribution::length},
       {tr("Segments by diameter"), distribution, tr("Diameter"), tr("Segments"), Distribution::diameter},
       {tr("Segments by order"), orders, tr("Branching order"), tr("Segments")},
@@ -41,7 +44,7 @@ std::vector<Plot> all_plots() {
       {tr("Leaf area by height"), distribution, tr("Leaf area"), tr("Height"), Distribution::leaf_area}};
   const std::vector<Measure> measures = measures_of({});
   for (std::size_t i = 0; i < measures.size(); ++i) {
-    const QString title = to_qt(measures[i].title);
+    const QString title = to_qt(plain_title(measures[i].title));
     plots.push_back({.title = tr("%1 over time").arg(title), .kind = over_time, .y_title = title, .measure = i});
   }
   return plots;
@@ -53,6 +56,7 @@ Measurement measure_plants(const std::vector<PlantPtr>& plants, const Plot& plot
   for (const PlantPtr& plant : plants) {
     control.check();
     result.totals.push_back(in_unit(totals_of(*plant), unit));
+    if (plot.kind == Plot::Kind::forestry) result.forestry.push_back(forestry_of(*plant, unit, control));
   }
   if (plot.kind == Plot::Kind::orders) result.classes = classes_of_order(result.totals);
   if (plot.kind == Plot::Kind::distribution)

@@ -4,13 +4,14 @@
 #include <optional>
 
 #include "core/analysis/distributions.h"
+#include "core/analysis/forestry.h"
 #include "core/plant/totals.h"
 
 namespace meristem::ui {
 
-/// One entry in the list of plots.
+/// One entry in the list of what the panel can show.
 struct Plot {
-  enum class Kind : std::uint8_t { orders, distribution, over_time };
+  enum class Kind : std::uint8_t { totals, forestry, orders, distribution, over_time };
 
   QString title;
   Kind kind = Kind::orders;
@@ -18,6 +19,7 @@ struct Plot {
   Distribution distribution = Distribution::length;
   std::size_t measure = 0;  ///< Into measures_of().
 
+  bool is_table() const { return kind == Kind::totals || kind == Kind::forestry; }
   /// A profile stands upright, with its classes on the vertical axis.
   bool is_upright() const { return kind == Kind::distribution && distribution == Distribution::leaf_area; }
 };
@@ -27,6 +29,7 @@ std::vector<Plot> all_plots();
 /// What the panel shows of one plant, or of two.
 struct Measurement {
   std::vector<Totals> totals;
+  std::vector<Forestry> forestry;  ///< Only when it is asked for.
   std::string unit;
   Table classes;  ///< As from distribution_table(); empty for a plot over time.
 };

@@ -2,6 +2,7 @@
 
 #include <QHeaderView>
 
+#include "core/analysis/derived_columns.h"
 #include "core/analysis/measures.h"
 #include "ui/document/qt_text.h"
 #include "ui/measures/plot_view.h"
@@ -28,7 +29,7 @@ SummaryList::SummaryList() : ValueList("summary") {
 
 void SummaryList::show_totals(const std::vector<Totals>& totals, const QStringList& names) {
   const bool is_comparison = totals.size() > 1;
-  const Table table = comparison_table(totals.front(), totals.back(), "", "");
+  const Table table = with_plain_titles(comparison_table(totals.front(), totals.back(), "", ""));
   setColumnCount(is_comparison ? 4 : 2);
   setHeaderHidden(!is_comparison);
   header()->setSectionResizeMode(0, QHeaderView::ResizeToContents);

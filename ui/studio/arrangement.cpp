@@ -1,11 +1,13 @@
 #include "ui/studio/arrangement.h"
 
 #include <QApplication>
+#include <QDataStream>
 #include <QDockWidget>
 #include <QFile>
 #include <QMenu>
 #include <QScreen>
 #include <QSettings>
+#include <array>
 
 #include "ui/theme/theme.h"
 #include "ui/window/main_window.h"
@@ -16,17 +18,65 @@ namespace {
 /// Raise it when a key changes its meaning, and convert the older settings in check_settings().
 constexpr int settings_version = 1;
 
+/// What changes the plant and its looks stays above, and what is read off it goes below, so that both are seen at once.
+void put_readings_below(MainWindow& window) {
+  QDockWidget* measures = window.panels().at("measures");
+  window.workspace().addDockWidget(Qt::RightDockWidgetArea, measures, Qt::Vertical);
+  window.workspace().tabifyDockWidget(measures, window.panels().at("organ"));
+}
+
+void share_the_side(MainWindow& window) {
+  QDockWidget* parameters = window.panels().at("parameters");
+  QDockWidget* measures = window.panels().at("measures");
+  parameters->raise();
+  measures->raise();
+  const int side = window.workspace().height();
+  window.workspace().resizeDocks({parameters, measures}, {side * 53 / 100, side * 47 / 100}, Qt::Vertical);
+}
+
+bool has_place_for(const QByteArray& state, const QDockWidget& dock) {
+  QByteArray name;
+  QDataStream stream(&name, QIODevice::WriteOnly);
+  stream << dock.objectName();
+  return state.contains(name);
+}
+
+/// Gives the panels that a stored arrangement does not know a place beside their kin. One that has no Limbs also has
+/// Measures behind Parameters, unless its owner has moved them.
+void complete_arrangement(MainWindow& window, const QByteArray& state) {
+  QMainWindow& workspace = window.workspace();
+  const auto& panels = window.panels();
+  const std::pair<const char*, const char*> kin[] = {
+      {"limbs", "parameters"}, {"sheet", "editor"}, {"doubts", "problems"}};
+  for (const auto& [name, known] : kin) {
+    const auto dock = panels.find(name);
+    if (dock == panels.end() || has_place_for(state, *dock->second)) continue;
+    workspace.tabifyDockWidget(panels.at(known), dock->second);
+    panels.at(known)->raise();
+  }
+  if (QDockWidget* outputs = panels.at("outputs"); !has_place_for(state, *outputs))
+    workspace.addDockWidget(Qt::BottomDockWidgetArea, outputs);
+  const auto is_at_side = [&](const char* name) {
+    return workspace.dockWidgetArea(panels.at(name)) == Qt::RightDockWidgetArea;
+  };
+  if (has_place_for(state, *panels.at("limbs")) ||
+      !std::ranges::all_of(std::array{"parameters", "measures", "organ"}, is_at_side))
+    return;
+  put_readings_below(window);
+  share_the_side(window);
+}
+
 void give_usual_sizes(MainWindow& window) {
   QDockWidget* editor = window.panels().at("editor");
   QDockWidget* problems = window.panels().at("problems");
   QDockWidget* parameters = window.panels().at("parameters");
   problems->raise();
-  parameters->raise();
   const int line = window.fontMetrics().height();
   const int editor_width = std::clamp(window.width() * 36 / 100, 20 * line, 48 * line);
   window.workspace().resizeDocks({editor, parameters}, {editor_width, std::min(23 * line, window.width() / 3)},
                                  Qt::Horizontal);
   window.workspace().resizeDocks({editor, problems}, {window.height() * 75 / 100, 6 * line}, Qt::Vertical);
+  share_the_side(window);
 }
 
 /// Keeps the strip under the plant between the other panels. A stored arrangement may say otherwise.
@@ -54,15 +104,15 @@ void show_title_bars(MainWindow& window, bool are_shown) {
   }
 }
 
-/// A measured plant has no parameters, so its measures take their place in front until a model is opened.
-void swap_parameters_for_measures(MainWindow& window) {
+/// A measured plant has no parameters, so its limbs take their place in front until a model is opened.
+void swap_parameters_for_limbs(MainWindow& window) {
   auto is_swapped = std::make_shared<bool>(false);
   QObject::connect(&window.document(), &Document::model_changed, &window.workspace(), [&window, is_swapped] {
     const Document& document = window.document();
     const bool is_measured = document.format()->id != "lsys" && document.outline().rules.empty();
     if (!document.model() || std::exchange(*is_swapped, is_measured) == is_measured) return;
-    QDockWidget* from = window.panels().at(is_measured ? "parameters" : "measures");
-    QDockWidget* to = window.panels().at(is_measured ? "measures" : "parameters");
+    QDockWidget* from = window.panels().at(is_measured ? "parameters" : "limbs");
+    QDockWidget* to = window.panels().at(is_measured ? "limbs" : "parameters");
     // Qt keeps the panels behind a tab outside the window.
     if (from->isVisible() && from->geometry().right() > 0) to->raise();
   });
@@ -103,15 +153,18 @@ void install_arrangement(MainWindow& window) {
     if (window.size() != roomy) window.setWindowState(Qt::WindowMaximized);
   }
   show_title_bars(window, false);
-  swap_parameters_for_measures(window);
+  put_readings_below(window);
+  swap_parameters_for_limbs(window);
   make_room_behind_problems(window);
   const QByteArray usual = workspace.saveState(settings_version);
-  const bool is_restored = workspace.restoreState(settings.value("window/panels").toByteArray(), settings_version);
+  const QByteArray stored = settings.value("window/panels").toByteArray();
+  const bool is_restored = workspace.restoreState(stored, settings_version);
   give_corners_to_the_sides(workspace);
   // Sizes can be given only once the panels have room, which is when the start screen first makes way.
-  auto is_arranged = std::make_shared<bool>(is_restored);
-  QObject::connect(&window, &MainWindow::page_changed, &workspace, [&window, is_arranged] {
-    if (!window.is_start_screen_shown() && !std::exchange(*is_arranged, true)) give_usual_sizes(window);
+  auto is_arranged = std::make_shared<bool>(false);
+  QObject::connect(&window, &MainWindow::page_changed, &workspace, [&window, is_arranged, is_restored, stored] {
+    if (window.is_start_screen_shown() || std::exchange(*is_arranged, true)) return;
+    is_restored ? complete_arrangement(window, stored) : give_usual_sizes(window);
   });
   QObject::connect(&window, &MainWindow::closing, &workspace, [&window, is_arranged] {
     QSettings kept;

@@ -10,6 +10,7 @@
 #include "ui/gallery/start_screen.h"
 #include "ui/help/manual.h"
 #include "ui/light/light_panel.h"
+#include "ui/limbs/install.h"
 #include "ui/measures/install.h"
 #include "ui/outputs/outputs_panel.h"
 #include "ui/parameters/parameters_panel.h"
@@ -21,7 +22,9 @@
 #include "ui/view/file_settings.h"
 #include "ui/view/install_view.h"
 #include "ui/view/organ_rings.h"
+#include "ui/view/viewport.h"
 #include "ui/window/main_window.h"
+#include "ui/window/new_window.h"
 #include "ui/window/plot_export.h"
 #include "ui/window/status_bar.h"
 
@@ -50,8 +53,9 @@ StudioWindow::StudioWindow(render::Renderer& renderer) {
                         std::bind_front(&OrganRings::set_organs, new OrganRings(*view.viewport)));
 
   // Panels beside the plant.
-  install_organ_panel(window);
+  install_limbs(window, editor.buffer(), [view](bool is_marked) { view.viewport->controller().mark_limb(is_marked); });
   install_measures_panel(window);
+  install_organ_panel(window);
   install_colour_panel(window, view);
   install_light(window);
   install_outputs(window);
@@ -70,6 +74,7 @@ StudioWindow::StudioWindow(render::Renderer& renderer) {
 
   // The window itself. The layout comes last, because it arranges all of the above.
   install_status_bar(window);
+  install_new_window(window);
   install_quit(window);
   install_help(window);
   install_start_screen(window);

@@ -8,6 +8,7 @@
 #include <QLineEdit>
 #include <QPushButton>
 
+#include "core/analysis/derived_columns.h"
 #include "core/base/text.h"
 #include "ui/document/qt_text.h"
 #include "ui/view/annotations.h"
@@ -19,6 +20,8 @@ namespace {
 
 /// An end of the filter that is left open stays open when the plant grows past it.
 constexpr double open_end = std::numeric_limits<double>::infinity();
+
+constexpr int column_key_role = Qt::UserRole + 1;
 
 QLayout* switch_grid(const QList<QAction*>& switches) {
   auto* grid = new QGridLayout;
@@ -48,6 +51,7 @@ ColourPanel::ColourPanel(MainWindow& window, ViewController& controller, const Q
       reset_(new QPushButton(tr("All"))),
       filter_(make_filter()) {
   choice_->setObjectName("colour_by");
+  choice_->setMaxVisibleItems(20);
   choice_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
   auto* column = new QVBoxLayout(this);
   column->addWidget(new QLabel(tr("Colour by")));
@@ -60,7 +64,7 @@ ColourPanel::ColourPanel(MainWindow& window, ViewController& controller, const Q
 
   connect(choice_, &QComboBox::currentIndexChanged, this, [this] {
     const auto what = static_cast<ColourBy>(choice_->currentData().toInt());
-    settings_.colour_by(what, what == ColourBy::attribute ? choice_->currentText().toStdString() : "");
+    settings_.colour_by(what, choice_->currentData(column_key_role).toString().toStdString());
   });
   connect(&document_, &Document::grown_plant_changed, this, &ColourPanel::list_choices);
   connect(&document_, &Document::plant_changed, this, &ColourPanel::list_choices);
@@ -69,6 +73,7 @@ ColourPanel::ColourPanel(MainWindow& window, ViewController& controller, const Q
   connect(&settings_, &ViewSettings::look_changed, this, &ColourPanel::show_filter);
   connect(&controller, &ViewController::changed, this, [this, &controller] {
     const auto values = controller.display() ? controller.display()->coloured.values : std::nullopt;
+    slider_->show_ramp(controller.display() && controller.display()->coloured.legend.ramp);
     if (std::exchange(values_, values) != values) show_filter();
   });
   list_choices();
@@ -102,6 +107,7 @@ QWidget* ColourPanel::make_filter() {
 void ColourPanel::list_choices() {
   const Look& look = settings_.look();
   QStringList columns;
+  for (const std::string& key : derived_column_keys()) columns << to_qt(key);
   for (const PlantPtr& plant : {document_.grown_plant(), document_.plant(), compared_.plant()}) {
     if (!plant) continue;
     for (const Attribute& attribute : plant->attributes) columns << to_qt(attribute.name);
@@ -116,7 +122,10 @@ void ColourPanel::list_choices() {
   if (std::exchange(columns_, columns) != columns || choice_->count() == 0) {
     choice_->clear();
     for (int what = 0; what < own.size(); ++what) choice_->addItem(own[what], what);
-    for (const QString& name : columns) choice_->addItem(name, static_cast<int>(ColourBy::attribute));
+    for (const QString& key : columns) {
+      choice_->addItem(to_qt(plain_title(key.toStdString())), static_cast<int>(ColourBy::attribute));
+      choice_->setItemData(choice_->count() - 1, key, column_key_role);
+    }
   }
   const auto column =
       static_cast<int>(look.colour_by == ColourBy::attribute ? columns.indexOf(to_qt(look.attribute)) : 0);

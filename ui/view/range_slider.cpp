@@ -23,15 +23,20 @@ double RangeSlider::fraction_at(const QMouseEvent& event) const {
   return std::clamp((event.position().x() - track().left()) / track().width(), 0.0, 1.0);
 }
 
+void RangeSlider::show_ramp(bool is_shown) {
+  if (std::exchange(shows_ramp_, is_shown) != is_shown) update();
+}
+
 void RangeSlider::paintEvent(QPaintEvent* /*event*/) {
   QPainter painter(this);
   painter.setRenderHint(QPainter::Antialiasing);
   const QRectF whole = track();
   const QRectF kept = whole.adjusted(kept_.low * whole.width(), 0, (kept_.high - 1) * whole.width(), 0);
+  const QBrush track_brush = shows_ramp_ ? QBrush(ramp_brush(whole)) : palette().highlight();
   painter.setOpacity(0.22);
-  painter.fillRect(whole, ramp_brush(whole));
+  painter.fillRect(whole, track_brush);
   painter.setOpacity(1);
-  painter.fillRect(kept, ramp_brush(whole));
+  painter.fillRect(kept, track_brush);
   painter.setPen(palette().color(QPalette::Text));
   painter.setBrush(palette().base());
   for (const double x : {kept.left(), kept.right()}) {

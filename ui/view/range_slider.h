@@ -14,6 +14,8 @@ class RangeSlider : public QWidget {
   RangeSlider();
 
   void set_kept(ValueRange kept);
+  /// Where the colours are classes, the track is plain.
+  void show_ramp(bool is_shown);
 
  signals:
   void dragged(meristem::ValueRange kept);
@@ -29,6 +31,7 @@ class RangeSlider : public QWidget {
 
   ValueRange kept_{0, 1};
   bool holds_low_ = true;
+  bool shows_ramp_ = true;
 };
 
 }  // namespace meristem::ui

@@ -2,6 +2,7 @@
 
 #include <condition_variable>
 
+#include "core/analysis/limbs.h"
 #include "core/picture/figure.h"
 #include "ui/document/qt_text.h"
 #include "ui/window/main_window.h"
@@ -184,6 +185,10 @@ void ViewController::set_picture_choices(const PictureChoices& choices) {
   emit changed();
 }
 
+void ViewController::mark_limb(bool is_marked) {
+  if (std::exchange(marks_limb_, is_marked) != is_marked) prepare();
+}
+
 void ViewController::start_afresh() {
   placing_.cancel();
   recalled_.reset();
@@ -258,7 +263,9 @@ void ViewController::place_other() {
 
 void ViewController::prepare() {
   const auto work = [wanted = view_request(), earlier = display_, selected = document_.selected_organ(),
-                     highlighted = document_.highlighted()](const Control& control) {
+                     highlighted = document_.highlighted(), marks_limb = marks_limb_](const Control& control) {
+    if (marks_limb && selected)
+      return make_display(wanted, {selected, rows_of_limb(*wanted.plant, *selected)}, earlier, control);
     return make_display(wanted, {selected, highlighted}, earlier, control);
   };
   const auto take = [this](DisplayPtr display) {

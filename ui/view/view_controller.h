@@ -36,6 +36,8 @@ class ViewController : public QObject {
   /// Turns to `view`, if there is one, and fits what shows into the picture.
   void frame(std::optional<StandardView> view = {});
   void set_projection(Projection projection);
+  /// Whether all that the selected organ bears is lit up, in place of the organs of the text under the cursor.
+  void mark_limb(bool is_marked);
 
   /// The view as it stands, but for the time.
   SavedView saved_view() const;
@@ -77,6 +79,7 @@ class ViewController : public QObject {
   bool needs_fitting_ = true;
   bool needs_reframing_after_read_ = false;
   bool is_framed_ = false;
+  bool marks_limb_ = false;
   bool has_outgrown_frame_ = false;
   LatestJob measuring_{this}, preparing_{this}, placing_{this};
 };

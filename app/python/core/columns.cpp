@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "core/analysis/derived_columns.h"
 #include "core/analysis/measures.h"
 #include "core/export/structure/csv.h"
 #include "core/export/structure/text_output.h"
@@ -107,6 +108,15 @@ std::vector<PackedColumn> organ_columns(const Plant& plant, const Control& contr
   pack.numbers("tip_diameter", plant.unit,
                [&](Row row) { return organs[row].is_segment() ? organs[row].tip_diameter() : no_value; });
   pack.words("unit", [&](Row /*row*/) { return std::string_view(plant.unit); });
+  const std::vector<Borne> borne = borne_by_each(plant);
+  for (const BorneColumn& column : borne_columns) {
+    pack.numbers(std::string(column.key), power_of_unit(plant.unit, column.dimension),
+                 [&](Row row) { return borne[row].*column.value; });
+  }
+  pack.texts(std::string(mother_column),
+             [&](Row row) { return organs[row].parent == no_parent ? "" : plant.name_of(organs[row].parent); });
+  const std::string_view age_from = ages_count_generations(plant) ? "generations" : "";
+  pack.words("age_from", [&](Row /*row*/) { return age_from; });
   return pack.take();
 }
 

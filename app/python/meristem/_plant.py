@@ -47,8 +47,8 @@ class Plant:
         """Read-only columns with a row for each organ, as `meristem measure --organs` has them.
 
         They are `id`, `parent` (-1 for none), `kind`, `name`, `order`, the ends `x0` to `z1`, `diameter`, the plant's
-        own attributes, `role`, `length`, `area`, `age`, `inferred`, `line`, `tip_diameter` and `unit`. They stay valid
-        after the plant is dropped.
+        own attributes, `role`, `length`, `area`, `age`, `inferred`, `line`, `tip_diameter`, `unit`, `borne_length`,
+        `borne_volume`, `borne_leaf_area`, `mother` and `age_from`. They stay valid after the plant is dropped.
         """
         return Table(self._organs)
 
@@ -56,7 +56,8 @@ class Plant:
         """A table of `meristem measure --table`.
 
         Args:
-            name: Such as "summary", "orders", "lengths", "diameters", "angles", "leaf-profile" or "plants".
+            name: Such as "summary", "orders", "lengths", "diameters", "angles", "leaf-profile", "limbs", "forestry",
+                "roots" or "plants".
             unit: To give its measures in.
         """
         return table_of_csv(self._run("measure", table=name, unit=unit).out)

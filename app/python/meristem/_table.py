@@ -40,7 +40,7 @@ def _column_of_cells(name: str, cells: list[str]) -> NDArray[Any]:
     if name in WHOLE_COLUMNS and all(map(str.isdecimal, cells)):
         whole = np.array([int(cell) for cell in cells], np.uint64)
         return whole if (whole >= 2 ** 63).any() else whole.astype(np.int64)
-    if name in ("error", "unit"):
+    if name in ("error", "unit", "limb", "mother"):
         return np.array(cells, object)
     try:
         return np.array([float(cell or "nan") for cell in cells])

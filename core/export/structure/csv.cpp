@@ -2,6 +2,7 @@
 
 #include <fmt/compile.h>
 
+#include "core/analysis/derived_columns.h"
 #include "core/base/text.h"
 #include "core/export/structure/text_output.h"
 #include "core/export/structure/writers.h"
@@ -24,6 +25,8 @@ std::string organ_header(const Plant& plant) {
   for (const Attribute& column : plant.attributes) add(column.name);
   for (const Label& column : plant.labels) add(column.name);
   for (const char* name : {"role", "length", "area", "age", "inferred", "line", "tip_diameter", "unit"}) add(name);
+  for (const std::string& name : derived_column_keys()) add(name);
+  add("age_from");
   return fmt::format("{}\n", fmt::join(names, ","));
 }
 
@@ -71,6 +74,8 @@ void write_csv(const Table& table, std::ostream& out) {
 void write_organ_table(const Plant& plant, std::ostream& out, const Control& control) {
   TextOutput text(out, control, plant.organs.size());
   text.put(organ_header(plant));
+  const std::vector<Borne> borne = borne_by_each(plant);
+  const std::string_view age_from = ages_count_generations(plant) ? "generations" : "";
   const auto put_cell = [&text](const std::string& cell) {
     text.put(",");
     text.put(cell);
@@ -88,7 +93,9 @@ void write_organ_table(const Plant& plant, std::ostream& out, const Control& con
     text.print(",{},{},{},{},{},{}", name_of(organ.role), static_cast<float>(organ.length()),
                static_cast<float>(plant.area_of(organ)), static_cast<float>(plant.time) - organ.birth,
                inferred_values(organ), line_of(plant, organ));
-    text.print(",{},{}\n", organ.is_segment() ? fmt::format("{}", organ.tip_diameter()) : "", plant.unit);
+    text.print(",{},{}", organ.is_segment() ? fmt::format("{}", organ.tip_diameter()) : "", plant.unit);
+    for (const BorneColumn& column : borne_columns) text.print(",{}", static_cast<float>(borne[row].*column.value));
+    text.print(",{},{}\n", organ.parent == no_parent ? "" : csv_text(plant.name_of(organ.parent)), age_from);
     text.end_row();
   }
   text.flush();

@@ -112,8 +112,8 @@ TEST(Csv, TheOrganTableHasDistinctColumns) {
       *grow(open_text("a.csv", "x0,y0,z0,x1,y1,z1,diameter,+tag\n5623470.001,0,0,5623470.001,0,2,0.1,=x")), csv);
   EXPECT_EQ(csv.str(),
             "id,parent,kind,name,order,x0,y0,z0,x1,y1,z1,diameter,diameter_2,'+tag,role,length,area,age,inferred,line,"
-            "tip_diameter,unit\n"
-            "0,-1,segment,1,0,5623470.001,0,0,5623470.001,0,2,0.1,0.1,'=x,branch,2,0,0,,2,0.1,m\n");
+            "tip_diameter,unit,borne_length,borne_volume,borne_leaf_area,mother,age_from\n"
+            "0,-1,segment,1,0,5623470.001,0,0,5623470.001,0,2,0.1,0.1,'=x,branch,2,0,0,,2,0.1,m,2,0.015707964,0,,\n");
 }
 
 }  // namespace

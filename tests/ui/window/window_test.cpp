@@ -74,13 +74,52 @@ TEST_F(StudioWindow, SummarisesThePlant) {
   EXPECT_THAT(find<QLabel>("summary").text().toStdString(), HasSubstr("2 organs  ·  2.4 m tall"));
 }
 
-TEST_F(StudioWindow, ShowsMeasuresForASurveyAndParametersForAModel) {
+TEST_F(StudioWindow, ShowsMeasuresUnderASurveysLimbsAndAModelsParameters) {
   const auto is_in_front = [this](const char* name) { return find<QDockWidget>(name).geometry().right() > 0; };
   open_text("a.dtd", small_survey);
+  EXPECT_TRUE(is_in_front("limbs_panel"));
   EXPECT_TRUE(is_in_front("measures_panel"));
   open_text("fork.lsys", forking_model);
   EXPECT_TRUE(is_in_front("parameters_panel"));
-  EXPECT_FALSE(is_in_front("measures_panel"));
+  EXPECT_TRUE(is_in_front("measures_panel"));
+  EXPECT_FALSE(is_in_front("limbs_panel"));
+}
+
+TEST_F(StudioWindow, TheLayoutOfRelease1KeepsItsWidthsAndGainsTheNewPanels) {
+  QSettings().setValue(
+      "window/panels",
+      QByteArray::fromBase64(
+          "AAAA/wAAAAH9AAAAAgAAAAAAAAIcAAADMPwCAAAAAvsAAAAYAGUAZABpAHQAbwByAF8AcABhAG4AZQBsAQAAAAAAAAK1AAAAQAD///78AAAC"
+          "tgAAAHoAAABbAQAAGfoAAAAAAgAAAAP7AAAAHABwAHIAbwBiAGwAZQBtAHMAXwBwAGEAbgBlAGwBAAAAAP////8AAABAAP///vsAAAAgAGQA"
+          "ZQByAGkAdgBhAHQAaQBvAG4AXwBwAGEAbgBlAGwBAAAAAP////8AAAAVAP///vsAAAAoAHIAZQBhAGQAZQByAF8AbwBwAHQAaQBvAG4AcwBf"
+          "AHAAYQBuAGUAbAEAAAAA/////wAAAEAA///+AAAAAQAAAUIAAAMw/AIAAAAB/AAAAAAAAAMwAAABZgEAABn6AAAABAIAAAAF+wAAACAAcABh"
+          "AHIAYQBtAGUAdABlAHIAcwBfAHAAYQBuAGUAbAEAAAAA/////wAAAEAA///++wAAABYAbwByAGcAYQBuAF8AcABhAG4AZQBsAQAAAAD/////"
+          "AAAAYAD///77AAAAHABtAGUAYQBzAHUAcgBlAHMAXwBwAGEAbgBlAGwBAAAAAP////8AAAFLAP///vsAAAAaAGMAbwBsAG8AdQByAHMAXwBw"
+          "AGEAbgBlAGwBAAAAAP////8AAACxAP///vsAAAAWAGwAaQBnAGgAdABfAHAAYQBuAGUAbAEAAAAA/////wAAAEAA///+AAACfAAAAzAAAAAE"
+          "AAAABAAAAAgAAAAI/AAAAAA="));
+  restart();
+  open_text("fork.lsys", forking_model);
+  EXPECT_EQ(find<QDockWidget>("editor_panel").width(), 540);
+  for (const char* name : {"editor", "problems", "parameters", "measures"})
+    EXPECT_GT(window().panels().at(name)->geometry().right(), 0) << name;
+  for (const auto& [name, dock] : window().panels())
+    EXPECT_NE(window().workspace().dockWidgetArea(dock), Qt::NoDockWidgetArea) << name.toStdString();
+  EXPECT_TRUE(window()
+                  .workspace()
+                  .tabifiedDockWidgets(window().panels().at("parameters"))
+                  .contains(window().panels().at("limbs")));
+}
+
+TEST_F(StudioWindow, TheGalleryCanBeSearched) {
+  auto& words = find<QLineEdit>("gallery_search");
+  QTest::keyClicks(&words, "CHERRY .dtd");
+  EXPECT_TRUE(find<QWidget>("sample_cherry").isVisible());
+  EXPECT_FALSE(find<QWidget>("sample_apple").isVisible());
+  EXPECT_FALSE(find<QWidget>("no_sample").isVisible());
+  QTest::keyClicks(&words, " zzz");
+  EXPECT_TRUE(find<QWidget>("no_sample").isVisible());
+  words.clear();
+  EXPECT_TRUE(find<QWidget>("sample_apple").isVisible());
 }
 
 TEST_F(StudioWindow, FitsASmallScreenWithRoomForThePlant) {
