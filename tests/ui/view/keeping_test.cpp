@@ -238,6 +238,7 @@ TEST_F(Keeping, APlotIsExportedAsVectorsOnWhiteEvenFromTheDarkTheme) {
   trigger("dark_theme");
   open_text("gallows.dtd", gallows);
   show_panel("measures");
+  choose("plot_choice", "Segments by length");
   answer_file_dialog(scratch / "plot.svg");
   find<QGraphicsView>("plot").actions().at(0)->trigger();
   settle();
