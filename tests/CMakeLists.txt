@@ -38,7 +38,6 @@ file(GLOB stages CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/core cor
 foreach(stage ${stages})
   meristem_test(${stage}_tests core/${stage})
 endforeach()
-add_dependencies(export_tests meristem)
 meristem_test(app_tests app)
 if(TARGET app_tests)
   add_dependencies(app_tests meristem)
