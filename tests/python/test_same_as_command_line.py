@@ -40,6 +40,10 @@ def test_tables_words_and_comparisons(oak):
     assert_same_table(oak.table("angles"), printed("measure", *YOUNG_OAK, "--table", "angles"))
     cherry = meristem.open(CHERRY)
     assert_same_table(cherry.over_time(unit="m"), printed("measure", CHERRY, "--table", "time", "--unit", "m"))
+    limbs = cherry.grow().table("limbs")
+    assert_same_table(limbs, printed("measure", CHERRY, "--table", "limbs"))
+    assert_same_table(cherry.grow().table("orders", limb=limbs["limb"][1]),
+                      printed("measure", CHERRY, "--table", "orders", "--limb", limbs["limb"][1]))
     koch = SAMPLES / "lecture/koch-island.lsys"
     assert meristem.open(koch, steps=1).word() + "\n" == printed("derive", koch, "--steps", 1)
     apple = SAMPLES / "measured/apple.mtg"
@@ -78,6 +82,13 @@ def test_a_picture_and_its_legend(oak):
     assert legend == printed("render", *YOUNG_OAK, "-o", "theirs.png", "--size", "80x60", "--quality", "draft",
                              "--colour", "order", "--hide", "leaf", "--no-ground")
     assert Path("ours.png").read_bytes() == Path("theirs.png").read_bytes()
+
+
+def test_the_options_kept_beside_a_file():
+    Path("post.csv").write_text("x0,y0,z0,x1,y1,z1,radius\n0,0,0,0,0,7,1\n")
+    Path("post.csv.meristem").write_text("unit = cm\n")
+    model = meristem.open("post.csv")
+    assert model.grow().unit == model.vary().grow().unit == printed_json("measure", "post.csv")["unit"] == "cm"
 
 
 def test_frames_of_growth():

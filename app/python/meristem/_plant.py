@@ -52,15 +52,16 @@ class Plant:
         """
         return Table(self._organs)
 
-    def table(self, name: str, *, unit: str | None = None) -> Table:
+    def table(self, name: str, *, unit: str | None = None, limb: str | None = None) -> Table:
         """A table of `meristem measure --table`.
 
         Args:
             name: Such as "summary", "orders", "lengths", "diameters", "angles", "leaf-profile", "limbs", "forestry",
                 "roots" or "plants".
             unit: To give its measures in.
+            limb: The name of an organ, to measure only that with all that it bears.
         """
-        return table_of_csv(self._run("measure", table=name, unit=unit).out)
+        return table_of_csv(self._run("measure", table=name, unit=unit, limb=limb).out)
 
     def light(self, *, sun: Sequence[float] | None = None, place: Sequence[float] | None = None,
               date: datetime.date | str | None = None, hour: float | str | None = None,
@@ -129,13 +130,13 @@ class Plant:
 
         Args:
             path: Ends in .png.
-            size: Width and height in pixels.
+            size: Width and height in pixels, or a size on paper such as "170mm".
             quality: Each takes about four times as long as the last.
             view: "front", "side", "top", "three-quarter", or an azimuth and an elevation.
             colour: By "order", "age", "height", "diameter", "ppfd" or any attribute.
             hide: Roles to leave out, such as "leaf".
             transparent: Leaves the background clear.
-            options: Any other flag of `meristem render`, such as `sun=(135, 40)` or `no_ground=True`.
+            options: Any other flag of `meristem render`, such as `sun=(135, 40)` or `legend=True`.
         """
         refuse_opening(options)
         return self._run("render", output=path, size=size, quality=quality, view=view, colour=colour, hide=hide,
