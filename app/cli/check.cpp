@@ -5,6 +5,7 @@
 #include "app/cli/job.h"
 #include "core/base/encoding.h"
 #include "core/base/text.h"
+#include "core/formats/kept_options.h"
 #include "core/formats/mend.h"
 #include "core/formats/open.h"
 #include "core/import/doubts/doubts.h"
@@ -18,7 +19,10 @@ void print_mended(Job& job) {
   const std::filesystem::path& file = job.arguments().file();
   const SourcePtr source = source_for(file, job.options());
   if (source->text().empty()) throw Error(file, "there is no text to mend");
-  const Mended mended = mend(source, job.options());
+  Diagnostics said;
+  const OpenOptions options = with_kept_options(*source, job.options(), said);
+  job.report(said);
+  const Mended mended = mend(source, options);
   job.report(mended.changes);
   const auto bytes = encode_text(mended.source->text(), source->style());
   job.out() << (bytes ? *bytes : mended.source->text()) << std::flush;

@@ -60,12 +60,15 @@ Image Photographer::trace(std::span<const Stage> stages, const Control& control)
 }
 
 void Photographer::report() const {
-  if (figure_->is_blank()) {
-    Diagnostics said;
-    said.add(unlocated(Severity::warning, job_.arguments().file(), "nothing is drawn, so the picture is blank"));
-    job_.report(said);
-  }
   const Legend& legend = figure_->legend();
+  const std::filesystem::path& file = job_.arguments().file();
+  Diagnostics said;
+  if (figure_->is_blank()) said.add(unlocated(Severity::warning, file, "nothing is drawn, so the picture is blank"));
+  if (legend.empty() && job_.arguments().has("--legend")) {
+    said.add(unlocated(Severity::note, file, "the plant has its own colours, so there is no legend",
+                       "choose some with --colour"));
+  }
+  job_.report(said);
   if (legend.empty()) return;
   job_.out() << printable(legend.title) << '\n';
   const auto print = [this](Colour colour, const std::string& label) {

@@ -60,16 +60,22 @@ void FigureMaker::lay_out(const ColouredPanes& grown) {
   const auto reserve = [scale](int& side, double length) {
     if (length * scale < 0.45 * side) side -= static_cast<int>(std::ceil(length * scale));
   };
+  double footer = page_.has_scale_bar ? 42 : 6;
   if (page_.has_legend && (view_.is_framed || is_strip)) {
     Image nothing;
     ImageCanvas measure(nothing, scale);
     Legend expected = grown.legend;
     // The light is measured only on the plants that are drawn.
     if (view_.look.colour_by == ColourBy::attribute && expected.swatches.size() < 2) expected.ramp = ValueRange();
-    reserve(free.width, Annotator(measure, page_.backdrop).room_for(expected));
+    const double rows = static_cast<double>(expected.swatches.size()) + (expected.ramp ? 3 : 1);
+    if (is_strip && !expected.empty() && rows <= 4) {
+      footer = rows * Annotator::row_height + Annotator::margin + 2;
+    } else {
+      reserve(free.width, Annotator(measure, page_.backdrop).room_for(expected));
+    }
   }
   if (is_strip) {
-    reserve(free.height, Annotator::row_height + (page_.has_scale_bar ? 42 : 6));
+    reserve(free.height, Annotator::row_height + footer);
     if (panes > 1) heading_ = std::min(static_cast<int>(Annotator::row_height * scale), free.height / 4);
   }
   cell_ = {std::max(free.width / (is_strip ? page_.stages : panes), 1),
@@ -106,14 +112,20 @@ Image FigureMaker::draw(std::span<const Stage> stages, const PaneDrawer& draw_pa
 
 Image FigureMaker::trace(const Plant& pane, PictureSize size, PictureQuality quality, const std::optional<Vec3>& sun,
                          const Control& control) const {
-  return trace_picture(pane, camera_,
-                       {.size = size,
-                        .quality = quality,
-                        .background = std::nullopt,
-                        .ground = view_.has_ground,
-                        .sun = sun,
-                        .ground_patch = ground_patch_},
-                       control);
+  Image image = trace_picture(pane, camera_,
+                              {.size = size,
+                               .quality = quality,
+                               .background = std::nullopt,
+                               .ground = view_.has_ground,
+                               .sun = sun,
+                               .ground_patch = ground_patch_},
+                              control);
+  // The sky's faint shade would leave a wide haze of almost white, which shows in print.
+  constexpr int faint = 10;
+  for (Colour& pixel : image.pixels) {
+    if (pixel.a < 2 * faint) pixel.a = static_cast<std::uint8_t>(std::max(2 * (pixel.a - faint), 0));
+  }
+  return image;
 }
 
 void FigureMaker::annotate(PageCanvas& canvas, std::span<const Stage> stages, const Plant& last) const {

@@ -39,6 +39,6 @@ bool PictureChoices::read_size(std::string_view text) {
   return true;
 }
 
-double strip_shape(int stages, std::size_t rows) { return 1.1 * static_cast<double>(rows) / stages + 0.1; }
+double strip_shape(int stages, std::size_t rows) { return 1.1 * static_cast<double>(rows) / stages + 0.13; }
 
 }  // namespace meristem

@@ -5,8 +5,10 @@
 
 #include "core/base/image_file.h"
 #include "core/base/source.h"
+#include "core/picture/stages.h"
 #include "tests/support/files.h"
 #include "tests/support/program.h"
+#include "tests/support/sketch.h"
 
 namespace meristem::test {
 namespace {
@@ -124,6 +126,24 @@ TEST_F(Figures, ALegendStandsBesideThePlant) {
     EXPECT_EQ(without.at(383, y), Colour::hex(0xFFFFFF));
   }
   EXPECT_EQ(found, 12);
+}
+
+TEST_F(Figures, ClassesKeepTheirColoursThroughAStrip) {
+  // The first row is the younger, so alone the older would take its colour.
+  const auto plant = [](std::vector<std::string> kinds) {
+    Sketch sketch;
+    for (std::size_t row = 0; row < kinds.size(); ++row) sketch.stick({0, 0, 0}, {0, 0, 1}, 0.1);
+    sketch.plant.labels.push_back({"kind", std::move(kinds)});
+    return sketch.shared();
+  };
+  const Stage stages[] = {{plant({"old"})}, {plant({"young", "old"})}};
+  const auto coloured = colour_stages(stages, {stages[1].plant, {ColourBy::attribute, "kind"}}, {});
+  const auto colour = [&](int stage, int row) {
+    const Plant& pane = *coloured[stage].panes[0];
+    return pane.materials[pane.organs[row].material].colour;
+  };
+  EXPECT_EQ(colour(0, 0), colour(1, 1));
+  EXPECT_NE(colour(0, 0), colour(1, 0));
 }
 
 TEST_F(Figures, ANamedViewHasItsTimeAndPageAndFlagsOverrideThem) {

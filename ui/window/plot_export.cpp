@@ -50,7 +50,9 @@ QByteArray svg_of(QWidget& plot, const QString& title) {
     plot.render(&painter, {}, {}, {});
   }
   painter.end();
-  return in_paper_colours(bytes.data());
+  // Qt's name for the usual font means nothing to other programs.
+  return in_paper_colours(bytes.data())
+      .replace(R"(font-family="Sans Serif")", R"(font-family="DejaVu Sans, sans-serif")");
 }
 
 void export_plot(MainWindow& window, QWidget& plot, const QString& title) {
