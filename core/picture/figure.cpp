@@ -76,15 +76,15 @@ void FigureMaker::lay_out(const ColouredPanes& grown) {
   }
   if (is_strip) {
     reserve(free.height, Annotator::row_height + footer);
-    if (panes > 1) heading_ = std::min(static_cast<int>(Annotator::row_height * scale), free.height / 4);
+    if (panes > 1) heading_ = std::min(static_cast<int>(Annotator::row_height * scale), free.height / 6);
   }
   cell_ = {std::max(free.width / (is_strip ? page_.stages : panes), 1),
-           std::max(free.height / (is_strip ? panes : 1) - heading_, 1)};
+           std::max((free.height - 3 * heading_) / (is_strip ? panes : 1), 1)};
 }
 
 std::pair<int, int> FigureMaker::corner_of(std::size_t stage, std::size_t pane) const {
   if (page_.stages == 1) return {static_cast<int>(pane) * cell_.width, 0};
-  return {static_cast<int>(stage) * cell_.width, heading_ + static_cast<int>(pane) * (cell_.height + heading_)};
+  return {static_cast<int>(stage) * cell_.width, heading_ + static_cast<int>(pane) * (cell_.height + 2 * heading_)};
 }
 
 Image FigureMaker::draw(std::span<const Stage> stages, const PaneDrawer& draw_pane, const Control& control) {
@@ -134,7 +134,7 @@ void FigureMaker::annotate(PageCanvas& canvas, std::span<const Stage> stages, co
   const double width = cell_.width / scale;
   const double height = cell_.height / scale;
   const double heading = heading_ / scale;
-  const auto panes = static_cast<double>(grown_.panes());
+  const std::size_t panes = grown_.panes();
   Annotator annotator(canvas, page_.backdrop);
   if (view_.has_sun && last.sun && !last.sun->isZero()) {
     annotator.paint_sun({0, heading, width, height}, camera_, last.sun->normalized());
@@ -142,11 +142,15 @@ void FigureMaker::annotate(PageCanvas& canvas, std::span<const Stage> stages, co
   if (stages.size() > 1) {
     double left = 0;
     for (const Stage& stage : stages) {
-      annotator.paint_caption({std::exchange(left, left + width), panes * (height + heading), width}, stage.caption);
+      const bool names_both = panes == 1 && !stage.other_caption.empty() && stage.other_caption != stage.caption;
+      annotator.paint_caption({left, heading + height, width},
+                              stage.caption + (names_both ? " / " + stage.other_caption : ""));
+      if (panes > 1) annotator.paint_caption({left, 3 * heading + 2 * height, width}, stage.other_caption);
+      left += width;
     }
     if (panes > 1) {
       annotator.paint_caption({0, 0, left}, grown_.name);
-      annotator.paint_caption({0, height + heading, left}, grown_.other_name);
+      annotator.paint_caption({0, height + 2 * heading, left}, grown_.other_name);
     }
   } else if (panes > 1) {
     annotator.paint_names({0, 0, 2 * width, height}, grown_.name, grown_.other_name);

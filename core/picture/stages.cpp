@@ -58,7 +58,9 @@ Stage StageSource::with(const PlantPtr& plant, double time, const Control& contr
   Stage stage{annotate ? annotate(plant, control) : plant, nullptr, caption_of(model->timeline(), time)};
   if (other) {
     const double its_end = other->timeline().end;
-    stage.other = sound_plant_at(*other, time < end ? time * its_end / end : its_end, control);
+    const double its_time = time < end ? time * its_end / end : its_end;
+    stage.other = sound_plant_at(*other, its_time, control);
+    if (its_end > 0) stage.other_caption = caption_of(other->timeline(), its_time);
   }
   return stage;
 }

@@ -10,8 +10,8 @@ namespace meristem {
 /// One moment of a growth.
 struct Stage {
   PlantPtr plant;
-  PlantPtr other;  ///< The compared plant, in its own unit and place; null if there is none.
-  std::string caption;
+  PlantPtr other;                      ///< The compared plant, in its own unit and place; null if there is none.
+  std::string caption, other_caption;  ///< Their times, as in "Year 3".
 };
 
 /// Where stages come from.
