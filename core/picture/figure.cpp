@@ -25,6 +25,17 @@ Image blank_page(PictureSize size, Backdrop backdrop) {
   return page;
 }
 
+/// Lets the ground and the shadow end softly, in the margin that framing leaves around a plant.
+void fade_edges(Image& pane) {
+  const auto inside = [](int at, int side) { return std::min(std::min(at, side - 1 - at) / (0.05 * side), 1.0); };
+  for (int y = 0; y < pane.height; ++y) {
+    for (int x = 0; x < pane.width; ++x) {
+      Colour& pixel = pane.at(x, y);
+      pixel.a = static_cast<std::uint8_t>(pixel.a * inside(x, pane.width) * inside(y, pane.height));
+    }
+  }
+}
+
 }  // namespace
 
 Look framed_part(const Look& look) { return {.hidden_roles = look.hidden_roles, .only_limb = look.only_limb}; }
@@ -98,13 +109,17 @@ Image FigureMaker::draw(std::span<const Stage> stages, const PaneDrawer& draw_pa
   Image page = blank_page(page_.pixels(), page_.backdrop);
   ImageCanvas canvas(page, page_.lettering_scale());
   const std::size_t panes = grown_.panes();
+  const bool has_soft_edges = view_.has_ground && (view_.is_framed || page_.stages > 1) &&
+                              (cell_ != page_.pixels() || page_.backdrop == Backdrop::white);
   const std::size_t cells = stages.size() * panes;
   for (std::size_t cell = 0; cell < cells; ++cell) {
     part.progress = [&](double done) {
       control.report((static_cast<double>(cell) + done) / static_cast<double>(cells));
     };
     const auto [left, top] = corner_of(cell / panes, cell % panes);
-    canvas.lay(draw_pane(*coloured[cell / panes].panes[cell % panes], cell_, part), left, top);
+    Image pane = draw_pane(*coloured[cell / panes].panes[cell % panes], cell_, part);
+    if (has_soft_edges) fade_edges(pane);
+    canvas.lay(pane, left, top);
   }
   annotate(canvas, stages, *coloured.back().whole);
   return page;
