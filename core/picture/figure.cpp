@@ -88,13 +88,15 @@ void FigureMaker::lay_out(const ColouredPanes& grown) {
   if (is_strip) {
     reserve(free.height, Annotator::row_height + footer);
     if (panes > 1) heading_ = std::min(static_cast<int>(Annotator::row_height * scale), free.height / 6);
+  } else if (panes > 1 && view_.is_framed) {
+    heading_ = std::min(static_cast<int>((Annotator::row_height + 6) * scale), free.height / 3);
   }
   cell_ = {std::max(free.width / (is_strip ? page_.stages : panes), 1),
-           std::max((free.height - 3 * heading_) / (is_strip ? panes : 1), 1)};
+           std::max((free.height - (is_strip ? 3 : 1) * heading_) / (is_strip ? panes : 1), 1)};
 }
 
 std::pair<int, int> FigureMaker::corner_of(std::size_t stage, std::size_t pane) const {
-  if (page_.stages == 1) return {static_cast<int>(pane) * cell_.width, 0};
+  if (page_.stages == 1) return {static_cast<int>(pane) * cell_.width, heading_};
   return {static_cast<int>(stage) * cell_.width, heading_ + static_cast<int>(pane) * (cell_.height + 2 * heading_)};
 }
 
@@ -168,7 +170,7 @@ void FigureMaker::annotate(PageCanvas& canvas, std::span<const Stage> stages, co
       annotator.paint_caption({0, height + 2 * heading, left}, grown_.other_name);
     }
   } else if (panes > 1) {
-    annotator.paint_names({0, 0, 2 * width, height}, grown_.name, grown_.other_name);
+    annotator.paint_names({0, 0, 2 * width, heading + height}, grown_.name, grown_.other_name);
   }
   if (page_.has_scale_bar) annotator.paint_scale_bar(page, camera_.pixel_length(cell_) * scale, last.unit);
   if (page_.has_legend) annotator.paint_legend(page, legend_);

@@ -41,7 +41,7 @@ class FigureMaker {
   ViewRequest grown_;
   Legend legend_;
   PictureSize cell_;  ///< Of one pane of one stage.
-  int heading_ = 0;   ///< Pixels over and under each row of a strip of two plants.
+  int heading_ = 0;   ///< Pixels over two plants for their names; in a strip, also for the first row's times.
   Camera camera_;
   GroundPatch ground_patch_;
   bool is_blank_ = false;
