@@ -38,6 +38,9 @@ class Packer {
     for (const std::uint32_t row : marks.highlighted) {
       if (row < marks_.size()) marks_[row] = Mark::highlighted;
     }
+    for (const std::uint32_t row : marks.limb) {
+      if (row < marks_.size()) marks_[row] = Mark::selected;
+    }
     if (marks.selected && *marks.selected < marks_.size()) marks_[*marks.selected] = Mark::selected;
   }
 

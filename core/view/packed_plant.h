@@ -90,6 +90,7 @@ using PackedPlantPtr = std::shared_ptr<const PackedPlant>;
 struct Marks {
   std::optional<std::size_t> selected;
   std::span<const std::uint32_t> highlighted;
+  std::span<const std::uint32_t> limb;  ///< What is selected along with that organ.
 };
 
 /// Adds a shape's vertices, less `centre`, and its triangles, whose range it returns.

@@ -264,9 +264,8 @@ void ViewController::place_other() {
 void ViewController::prepare() {
   const auto work = [wanted = view_request(), earlier = display_, selected = document_.selected_organ(),
                      highlighted = document_.highlighted(), marks_limb = marks_limb_](const Control& control) {
-    if (marks_limb && selected)
-      return make_display(wanted, {selected, rows_of_limb(*wanted.plant, *selected)}, earlier, control);
-    return make_display(wanted, {selected, highlighted}, earlier, control);
+    const auto limb = marks_limb && selected ? rows_of_limb(*wanted.plant, *selected) : std::vector<std::uint32_t>();
+    return make_display(wanted, {selected, highlighted, limb}, earlier, control);
   };
   const auto take = [this](DisplayPtr display) {
     display_ = std::move(display);

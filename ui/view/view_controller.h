@@ -36,7 +36,7 @@ class ViewController : public QObject {
   /// Turns to `view`, if there is one, and fits what shows into the picture.
   void frame(std::optional<StandardView> view = {});
   void set_projection(Projection projection);
-  /// Whether all that the selected organ bears is lit up, in place of the organs of the text under the cursor.
+  /// Whether all that the selected organ bears is lit up with it.
   void mark_limb(bool is_marked);
 
   /// The view as it stands, but for the time.
