@@ -162,6 +162,10 @@ void DrawSlot::bind(const PlantBuffers& buffers, std::uint32_t first_organ) {
 
 bool DrawSlot::can_take(const Draw& draw) const { return !entity_->isEnabled() && kind_for(draw) == kind_; }
 
+bool DrawSlot::is_ready_for(const Draw& draw) const {
+  return can_take(draw) && (texture_ == nullptr || texture_->shows(draw.batch->texture.get()));
+}
+
 void DrawSlot::take(const Draw& draw, const PlantBuffers& buffers, float blades_from) {
   bind(buffers, draw.organs.first);
   const auto count = static_cast<int>(draw.organs.count);

@@ -24,6 +24,8 @@ class DrawSlot {
            Qt3DCore::QEntity* parent);
 
   bool can_take(const Draw& draw) const;
+  /// Whether it can, and has the texture loaded already.
+  bool is_ready_for(const Draw& draw) const;
   /// It leaves out the blades that a CloseUp has, by CloseUp::blades_from.
   void take(const Draw& draw, const PlantBuffers& buffers, float blades_from);
   void release();

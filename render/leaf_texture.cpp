@@ -47,6 +47,7 @@ class LeafTexture::Source : public Qt3DRender::QAbstractTextureImage {
     image_ = image;
     notifyDataGeneratorChanged();
   }
+  bool shows(const Image* image) const { return image_.get() == image; }
 
  private:
   Qt3DRender::QTextureImageDataGeneratorPtr dataGenerator() const override {
@@ -65,5 +66,7 @@ LeafTexture::LeafTexture(Qt3DCore::QNode* parent) : QTexture2D(parent), source_(
 }
 
 void LeafTexture::show(const std::shared_ptr<const Image>& image) { source_->show(image); }
+
+bool LeafTexture::shows(const Image* image) const { return source_->shows(image); }
 
 }  // namespace meristem::render

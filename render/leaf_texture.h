@@ -14,6 +14,7 @@ class LeafTexture : public Qt3DRender::QTexture2D {
   explicit LeafTexture(Qt3DCore::QNode* parent);
 
   void show(const std::shared_ptr<const Image>& image);
+  bool shows(const Image* image) const;
 
  private:
   class Source;

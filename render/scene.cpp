@@ -170,6 +170,8 @@ Steps Scene::queue(const std::vector<Draw>& draws, Step clear, Step pass, double
   const auto add = [&](const Draw& whole, const PlantBuffers& buffers) {
     for (const Draw& draw : sliced(whole, slice)) {
       const auto free_slot = [&] {
+        const auto ready = std::ranges::find_if(slots_, [&](auto& slot) { return slot.is_ready_for(draw); });
+        if (ready != slots_.end()) return ready;
         return std::ranges::find_if(slots_, [&](auto& slot) { return slot.can_take(draw); });
       };
       if (queued > 0 && (queued + draw.cost() > slice || free_slot() == slots_.end())) {

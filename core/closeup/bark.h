@@ -29,7 +29,8 @@ class Barks {
   std::uint8_t of(const Organ& segment) const {
     if (has_lines_ && segment.has(organ_flag::inferred_diameter)) return line;
     const std::uint8_t bark = by_material_[segment.material];
-    return bark == usual && segment.diameter() < twig_ ? std::uint8_t{bare} : bark;
+    const bool is_wood = segment.role == Role::branch || segment.role == Role::root;
+    return bark == usual && !(is_wood && segment.diameter() >= twig_) ? std::uint8_t{bare} : bark;
   }
   /// Its picture is null for `line` and `bare`.
   Marking pattern(std::uint8_t bark) const;

@@ -88,6 +88,18 @@ void follow(std::span<const Wood> woods, std::span<const WoodLinks> links, std::
   }
 }
 
+/// Whether a branch starts by a cut end of its bearers that stays flat, such as the top of a stump or the foot of a
+/// trunk. A collar needs round ends.
+bool starts_by_flat_end(const Ring& foot, std::span<const Wood* const> bearers) {
+  constexpr float thinnest_in_knuckle = 0.35F;
+  const auto is_by = [&](const Ring& end) { return (end.centre - foot.centre).norm() < end.radius; };
+  return std::any_of(bearers.begin(), bearers.end(), [&](const Wood* bearer) {
+    const Tube& tube = bearer->tube;
+    return (!tube.base_joined && is_by(tube.base)) ||
+           (!tube.tip_joined && is_by(tube.tip) && foot.radius < thinnest_in_knuckle * tube.tip.radius);
+  });
+}
+
 /// Adds the collars. Returns, for each tube, whether it ends in a fork that no branch continues.
 std::vector<bool> add_collars(std::span<const Wood> woods, std::span<const WoodLinks> links, const WoodOptions& options,
                               std::span<Shape> skins) {
@@ -98,14 +110,14 @@ std::vector<bool> add_collars(std::span<const Wood> woods, std::span<const WoodL
     }
   }
   std::vector<bool> has_knuckle(woods.size());
-  std::vector<const Wood*> bearers, branch;
+  std::vector<const Wood*> bearers, siblings, branch;
   for (std::size_t i = 0; i < woods.size(); ++i) {
     if (woods[i].tube.base_joined) continue;
     const Ring& foot = woods[i].tube.base;
     bearers.clear();
+    siblings.clear();
     branch.clear();
     follow(woods, links, i, &WoodLinks::after, branch);
-    bool is_borne = false;
     for (std::size_t other = 0; other < woods.size(); ++other) {
       if (!boxes[other].contains(foot.centre) || std::count(branch.begin(), branch.end(), &woods[other]) > 0) continue;
       const Tube& tube = woods[other].tube;
@@ -115,11 +127,20 @@ std::vector<bool> add_collars(std::span<const Wood> woods, std::span<const WoodL
       const bool bears = is_sibling ? std::pair(tube.base.radius, other) > std::pair(foot.radius, i)
                                     : from.radius >= 0.9 * foot.radius;
       if (!bears || from.distance > 0.1 * from.radius) continue;
-      is_borne = is_borne || !is_sibling;
-      if (!tube.tip_joined && (tube.tip.centre - foot.centre).norm() < tube.tip.radius) has_knuckle[other] = true;
-      for (const auto way : {&WoodLinks::after, &WoodLinks::before}) follow(woods, links, other, way, bearers);
+      for (const auto way : {&WoodLinks::after, &WoodLinks::before}) {
+        follow(woods, links, other, way, is_sibling ? siblings : bearers);
+      }
     }
-    if (is_borne) add_collar(skins[woods[i].skin], branch, bearers, options);
+    // A sibling's next tube may hold the foot too, but it does not bear it.
+    std::erase_if(bearers, [&](const Wood* wood) { return std::count(siblings.begin(), siblings.end(), wood) > 0; });
+    if (bearers.empty() || starts_by_flat_end(foot, bearers)) continue;
+    for (const Wood* bearer : bearers) {
+      const Tube& tube = bearer->tube;
+      if (!tube.tip_joined && (tube.tip.centre - foot.centre).norm() < tube.tip.radius)
+        has_knuckle[bearer - woods.data()] = true;
+    }
+    bearers.insert(bearers.end(), siblings.begin(), siblings.end());
+    add_collar(skins[woods[i].skin], branch, bearers, options);
   }
   return has_knuckle;
 }

@@ -100,13 +100,16 @@ class CloseUpMaker {
   }
 
   void add_skin(const Shape& skin, const Marking& bark, Colour colour) {
+    // Bare wood takes a blank picture, since the screen lights textured meshes as it does tubes.
+    static const auto blank = std::make_shared<const Image>(Image{1, 1, {Colour::hex(0xFFFFFF)}});
+    const std::shared_ptr<const Image>& picture = bark.picture ? bark.picture : blank;
     const std::size_t first = near_->vertices.size();
     const IndexRange triangles = append_mesh(*near_, skin.view(), Vec3f::Zero(), false);
     const Colour beneath = colour_beneath(colour, bark.mean);
     for (std::size_t i = first; i < near_->vertices.size(); ++i) near_->vertices[i].colour = beneath;
-    if (near_->batches.empty() || near_->batches.back().texture != bark.picture) {
+    if (near_->batches.empty() || near_->batches.back().texture != picture) {
       near_->batches.push_back(
-          {.form = Batch::Form::baked, .organs = {0, 1}, .triangles = {triangles.first, 0}, .texture = bark.picture});
+          {.form = Batch::Form::baked, .organs = {0, 1}, .triangles = {triangles.first, 0}, .texture = picture});
     }
     near_->batches.back().triangles.count += triangles.count;
   }

@@ -30,7 +30,7 @@ vec2 shade_at(vec3 place) {
 }
 #endif
 
-#if defined(TUBE) || (defined(MESH) && !defined(DRAFT))  // Wood that is near is a mesh.
+#if defined(TUBE) || (defined(TEXTURED) && !defined(DRAFT))  // Wood that is near is a textured mesh.
 // How far a point lies in a small gap of a crown high above it. The sun's disc blurs the flecks from such gaps away;
 // drawn sharp, they would run down a trunk as pale streaks.
 float closed_gap_at(vec3 place) {
@@ -53,8 +53,7 @@ float closed_gap_at(vec3 place) { return 0.0; }
 
 // `paint` is a colour with its mark, as is the result, and `thin` is 1 where light passes through.
 vec4 lit(vec4 paint, float thin, vec3 outward, vec3 sight, vec3 shadow_place) {
-  float closed = 0.0;
-  if (thin < 0.5) closed = closed_gap_at(shadow_place);
+  float closed = closed_gap_at(shadow_place) * (1.0 - thin);
   vec2 open = 1.0 - max(shade_at(shadow_place), closed) * vec2(0.72, 0.36);
   float sunward = dot(outward, sun);
   vec3 light = mix(vec3(0.24, 0.22, 0.18), vec3(0.44, 0.47, 0.50), outward.z * 0.5 + 0.5) * open.y;

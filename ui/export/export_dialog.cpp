@@ -10,6 +10,7 @@
 
 #include "core/base/text.h"
 #include "core/base/unit.h"
+#include "core/closeup/close_plant.h"
 #include "core/export/fuse/fuse.h"
 #include "core/mesh/tessellation.h"
 #include "ui/document/qt_text.h"
@@ -166,10 +167,14 @@ void ExportDialog::count_triangles() {
   if (!plant_ || !writer().takes.detail) return;
   size_->setText(tr("Counting triangles…"));
   counting_.run(
-      [plant = plant_, look = look_, chosen = options()](const Control& control) {
+      [plant = plant_, look = look_, chosen = options(),
+       is_gltf = writer().extension == ".glb"](const Control& control) {
         const PlantPtr shown = as_shown(plant, look, control).plant;
         if (chosen.fuse) return to_string(fuse(*shown, *chosen.fuse, chosen.sides, control));
-        return with_thousands(Tessellation(*shown, {.sides = chosen.sides}, control).size().triangles) + " triangles";
+        const std::optional<Plant> close = is_gltf ? modelled_closely(*shown, chosen.sides, control) : std::nullopt;
+        return with_thousands(
+                   Tessellation(close ? *close : *shown, {.sides = chosen.sides}, control).size().triangles) +
+               " triangles";
       },
       [this](const std::string& size) { size_->setText(to_qt(size)); });
 }

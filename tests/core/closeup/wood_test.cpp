@@ -92,9 +92,17 @@ TEST(Forks, ACollarFillsTheCreaseAndLeavesTheRestAsItWas) {
 TEST(Forks, AStemThatEndsInAnEvenForkIsRoundedOff) {
   Sketch sketch;
   sketch.segment(no_parent, {0, 0, 1}, 0.4);
-  for (const double x : {-1, 1}) sketch.segment(0, {x, 0, 1.2}, 0.1, 1);
+  for (const double x : {-1, 1}) sketch.segment(0, {x, 0, 1.2}, 0.16, 1);
   const Plant close = from_near(sketch.plant);
   EXPECT_NEAR(RayScene(close).first_hit({{0.001, 0.002, 2}, {0, 0, -1}}).value_or(Hit()).distance, 0.8, 0.005);
+}
+
+TEST(Forks, AStumpUnderAThinShootStaysFlat) {
+  Sketch sketch;
+  sketch.axis({{0, 0, 0}, {0, 0, 0.9}, {0, 0, 1}}, 0.4);
+  sketch.segment(1, {0, 0, 2}, 0.04, 1);
+  const Plant close = from_near(sketch.plant);
+  EXPECT_NEAR(RayScene(close).first_hit({{0.03, 0.002, 3}, {0, 0, -1}}).value_or(Hit()).distance, 2, 1e-4);
 }
 
 TEST(Forks, TheStrokesOfAFigureStayAsTheyAre) {
