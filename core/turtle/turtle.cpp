@@ -56,7 +56,7 @@ void Turtle::deepen(const Provenance& provenance) {
     throw DrawingFault{fmt::format("branches are nested past the limit of {}", with_thousands(limits::branch_depth)),
                        "look for a [ without its ]", provenance};
   }
-  saved_.resize(std::min(2 * depth_ + 64, limits::branch_depth));
+  saved_.resize(std::min(8 * depth_ + 64, limits::branch_depth));
   if (anchors_) saved_anchors_.resize(saved_.size());
 }
 
