@@ -137,7 +137,7 @@ void TextBuffer::tell_document(int position, int /*removed*/, int added) {
 void TextBuffer::rewrite(const std::function<void()>& edit, Document::Pace pace, bool continues_drag) {
   if (!is_editable()) return;
   const QScopedValueRollback paced(pace_, pace);
-  QTextCursor step(&text_);
+  QTextCursor step = place_;
   continues_drag ? step.joinPreviousEditBlock() : step.beginEditBlock();
   edit();
   step.endEditBlock();

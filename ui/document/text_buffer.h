@@ -37,6 +37,8 @@ class TextBuffer : public QObject {
   /// Makes the changes of `edit` one undo step. `continues_drag` adds them to the step before instead.
   void rewrite(const std::function<void()>& edit, Document::Pace pace = Document::Pace::single,
                bool continues_drag = false);
+  /// Where the user is in the text, and so where undoing a rewrite returns to.
+  void set_place(const QTextCursor& place) { place_ = place; }
   /// True while the text is changing by other means than the keyboard: a drag, or loading.
   bool is_rewriting() const { return is_loading() || pace_ == Document::Pace::stream; }
   /// Rewrites only the part that differs, as one undo step.
@@ -59,6 +61,7 @@ class TextBuffer : public QObject {
 
   Document& document_;
   QTextDocument text_;
+  QTextCursor place_{&text_};
   SourcePtr mirrored_;  ///< What text_ holds, or is being filled with.
   std::size_t loaded_bytes_ = 0, shown_bytes_ = 0;
   QString obstacle_;

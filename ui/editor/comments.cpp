@@ -41,9 +41,6 @@ bool toggle_comment(Editor& editor) {
     return text.startsWith(start) && text.endsWith(end) &&
            editor.lexer().tokens(text, in_comment).front().kind == Token::Kind::comment;
   });
-  // Undoing returns to where the outermost block began.
-  QTextCursor place = editor.textCursor();
-  place.beginEditBlock();
   editor.buffer().rewrite([&] {
     for (const QTextBlock& line : lines) {
       if (!are_comments) {
@@ -60,7 +57,6 @@ bool toggle_comment(Editor& editor) {
       splice(line, at, start.size() + (line.text().mid(at + start.size(), 1) == " " ? 1 : 0), {});
     }
   });
-  place.endEditBlock();
   return true;
 }
 

@@ -19,6 +19,7 @@ Editor::Editor(Document& document)
   set_text_size(code_font().pointSizeF());
   gutter_->installEventFilter(this);
   connect(this, &QPlainTextEdit::updateRequest, gutter_, qOverload<>(&QWidget::update));
+  connect(this, &QPlainTextEdit::cursorPositionChanged, this, [this] { buffer_->set_place(textCursor()); });
   connect(this, &QPlainTextEdit::cursorPositionChanged, this,
           [this] { set_marks(Layer::current_line, {{QTextCursor(textCursor().block())}}); });
   connect(buffer_, &TextBuffer::state_changed, this, &Editor::follow_buffer);

@@ -110,6 +110,15 @@ TEST_F(Editing, TogglesLineComments) {
   EXPECT_EQ(text(), "#define R 2\naxiom: F(R)\n\n# note\n");
 }
 
+TEST_F(Editing, UndoingARewriteElsewhereKeepsThePlace) {
+  open_text("a.dtd", small_survey);
+  put_cursor_after("L50");
+  const int place = editor().textCursor().position();
+  editor().buffer().replace_text(editor().document()->toRawText() + "{more}");
+  trigger("undo");
+  EXPECT_EQ(editor().textCursor().position(), place);
+}
+
 TEST_F(Editing, UndoingACommentKeepsThePlace) {
   open_text("a.dtd", small_survey);
   put_cursor_after("L50");
