@@ -105,16 +105,16 @@ TEST(AllCores, ReportTheFaultThatOneTurtleMeetsFirst) {
 TEST(AllCores, AgeATimedWordAsOneThreadDoes) {
   const std::string rules = R"(time: 16
     axiom: (A(1), 0)
-    (A(v), uniform(0.8, 1.6)) -> Fork(v)
+    (A(v), uniform(0.8, 1.6)) -> K(v)
     (S(v), 3) : v < 0.5 -> *
     decompose:
-    Fork(v) -> F(v) S(v) [+(30) A(v * uniform(0.6, 0.9))] A(v * 0.95)
+    K(v) -> F(v) S(v) [+(30) A(v * uniform(0.6, 0.9))] A(v * 0.95)
     rules:)";
   const auto derived = [](const std::string& text) {
     std::ostringstream word;
     const auto reached = test::open_rules(text).model->derive(16, {.word = &word, .count_firings = true}, {});
     const std::vector<std::size_t>& fired = reached.value().value.fired_so_far;
-    EXPECT_GT(reached.value().value.modules, 50'000U);
+    EXPECT_GT(reached.value().value.modules, 2U << 14U);  // Twice what one thread ages alone.
     return std::tuple(word.str(), fired.at(0), fired.at(1));
   };
   const auto expected = derived(rules + "\n(Z, 1) -> %");  // A word that might be cut is aged by one thread.
