@@ -27,13 +27,15 @@ int sides_asked_for(const Arguments& arguments) {
 std::optional<Fusion> fusion_asked_for(const Arguments& arguments) {
   const auto given = arguments.text("--thickness");
   if (given && !arguments.has("--fuse")) throw UsageError("--thickness needs --fuse");
-  if (!given) return arguments.has("--fuse") ? std::optional(Fusion()) : std::nullopt;
+  const double print_size = arguments.number("--print-size", 1, 10'000).value_or(0);
+  if (print_size > 0 && !arguments.has("--fuse")) throw UsageError("--print-size needs --fuse");
+  if (!given) return arguments.has("--fuse") ? std::optional(Fusion{.print_size = print_size}) : std::nullopt;
   const bool is_percent = given->ends_with('%');
   const auto thickness = parse_number(trim(std::string_view(*given).substr(0, given->size() - (is_percent ? 1 : 0))));
   if (!thickness || *thickness <= 0) {
     arguments.refuse("--thickness", "a length in the plant's own unit, or a share of its size like 0.5%");
   }
-  return Fusion{*thickness, is_percent};
+  return Fusion{*thickness, is_percent, print_size};
 }
 
 ExportOptions export_options(const Arguments& arguments, const Writer& writer) {
@@ -85,6 +87,9 @@ Verb export_verb() {
                      .help = "Where a drawing looks from",
                      .choices = {"front", "side", "top"}},
                     {.name = "--fuse", .help = "Make a mesh one watertight body, for a 3D printer"},
+                    {.name = "--print-size",
+                     .value = "MM",
+                     .help = "Scale that body, so that its longest side has so many mm"},
                     {.name = "--thickness",
                      .value = "T",
                      .help = "The body's least thickness, in the plant's unit or as a share of its size (1%)"}},

@@ -48,12 +48,15 @@ std::vector<Borne> borne_by_each(const Plant& plant) {
       const double base = organ.diameter();
       const double tip = organ.tip_diameter();
       own.length += length;
+      own.reach = std::max(own.reach, length);
       if (!organ.has(organ_flag::inferred_diameter))
         own.volume += std::numbers::pi / 12 * length * (base * base + base * tip + tip * tip);
     }
     if (organ.parent == no_parent) continue;
     Borne& sum = borne[organ.parent];
-    sum = {sum.length + own.length, sum.volume + own.volume, sum.leaf_area + own.leaf_area};
+    const double to_its_base = (organ.base - plant.organs[organ.parent].base).norm();
+    sum = {sum.length + own.length, sum.volume + own.volume, sum.leaf_area + own.leaf_area,
+           std::max(sum.reach, organ.is_segment() ? to_its_base + own.reach : 0)};
   }
   return borne;
 }

@@ -13,6 +13,7 @@ struct Borne {
   double length = 0;
   double volume = 0;
   double leaf_area = 0;
+  double reach = 0;  ///< No sum, but the longest way along the wood from its base to a tip.
 };
 
 /// One for each organ.

@@ -14,7 +14,7 @@ struct BladeStyle {
   LeafMargin margin = LeafMargin::entire;
   bool arched = false;  ///< Far more than every blade is.
 
-  auto operator<=>(const BladeStyle&) const = default;
+  auto operator<=>(const BladeStyle&) const = default;  // NOLINT(modernize-use-nullptr): the compiler's own 0.
 };
 
 /// A blade's usual width, as a share of its length.

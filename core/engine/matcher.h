@@ -71,7 +71,7 @@ class Matcher {
     machine.run(rule.successor.code);
     const double* const memory = machine.memory.data();
     for (const Operand& operand : rule.successor.values) {
-      const double value = static_cast<Stored>(memory[operand.source] * operand.scale + operand.offset);
+      const auto value = static_cast<Stored>(memory[operand.source] * operand.scale + operand.offset);
       if (!std::isfinite(value)) [[unlikely]]
         fail_not_finite(rule, "a parameter");
       *slot++ = value;

@@ -21,7 +21,8 @@ template <bool backwards, typename Visit>
   const Symbol* const symbols = word.symbols.data();
   const SymbolLayout* const layouts = grammar.layouts.data();
   const std::size_t last = backwards ? stretch.begin.module : stretch.end.module;
-  auto [next, slot] = backwards ? stretch.end : stretch.begin;
+  std::size_t next = backwards ? stretch.end.module : stretch.begin.module;
+  std::size_t slot = backwards ? stretch.end.slot : stretch.begin.slot;
   while (next != last) {
     const std::size_t module = backwards ? --next : next++;
     const Symbol symbol = symbols[module];

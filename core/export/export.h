@@ -25,6 +25,7 @@ struct Fusion {
   /// Nothing is thinner than this: a percentage of the plant's longest side, or else a length in the plant's own unit.
   double thickness = 1;
   bool is_percent = true;
+  double print_size = 0;  ///< If above zero, the body is scaled so that its longest side has so many millimetres.
 };
 
 struct ExportOptions {

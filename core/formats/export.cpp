@@ -44,9 +44,9 @@ Diagnostics export_plant(const Plant& plant, const std::filesystem::path& path, 
     if (writer == nullptr) throw Error(path, "cannot tell which format to write from the file's name");
     if (plant.organs.empty())
       throw Error(path, "the plant is empty, so there is nothing to export", "try a later step");
-    const ExportOptions chosen = settled(options, *writer, plant, path);
     std::optional<FusedPlant> fused;
-    if (chosen.fuse && writer->takes.fuse) fused = fuse(plant, *chosen.fuse, chosen.sides, control);
+    if (options.fuse && writer->takes.fuse) fused = fuse(plant, *options.fuse, options.sides, control);
+    const ExportOptions chosen = settled(options, *writer, fused ? fused->body : plant, path);
     ExportJob job(fused ? fused->body : plant, path, chosen, control, diagnostics);
     writer->write(job);
     if (!diagnostics.has_errors()) job.commit();

@@ -1,5 +1,4 @@
 // Joins the parts of a plant that were drawn on canvases of their own. Rows get the numbers that one canvas would give.
-#include <cstring>
 #include <mutex>
 
 #include "core/turtle/canvas.h"
@@ -86,20 +85,19 @@ void Canvas::admit(Canvas& part, double done) {
   if (records_ != nullptr) lengthen(*records_);
 }
 
-void Canvas::receive(const Canvas& part, std::span<const std::int32_t> parents, std::uint32_t record_shift) {
+[[gnu::flatten]] void Canvas::receive(const Canvas& part, std::span<const std::int32_t> parents,
+                                      std::uint32_t record_shift) {
   if (plant_ == nullptr) return;
   const RowsInWhole& rows = part.in_whole_;
-  for (Organ& organ : part.plant_->organs) {
-    organ.parent = part.row_in_whole(organ.parent, parents);
-    organ.material = rows.materials[organ.material];
-    organ.origin = rows.origins[organ.origin];
-    if (!organ.is_segment()) organ.shape = rows.shapes[organ.shape];
-  }
   const std::shared_lock settled(moving_);
-  const BigVector<Organ>& organs = part.plant_->organs;
-  if (!organs.empty())
-    std::memcpy(static_cast<void*>(plant_->organs.data() + rows.first_row), organs.data(),
-                organs.size() * sizeof(Organ));
+  Organ* placed = plant_->organs.data() + rows.first_row;
+  for (const Organ& drawn : part.plant_->organs) {
+    Organ& organ = *placed++ = drawn;
+    organ.parent = part.row_in_whole(drawn.parent, parents);
+    organ.material = rows.materials[drawn.material];
+    organ.origin = rows.origins[drawn.origin];
+    if (!drawn.is_segment()) organ.shape = rows.shapes[drawn.shape];
+  }
   if (records_ == nullptr) return;
   std::uint32_t* record = records_->data() + rows.first_row;
   for (const std::uint32_t own : *part.records_) *record++ = own == 0 ? 0 : own + record_shift;

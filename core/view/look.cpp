@@ -16,7 +16,9 @@ namespace {
 
 constexpr std::uint32_t ramp_shades = 64;
 constexpr double most_order_swatches = 10;
-constexpr double darkest_order = 0.35;  ///< On the ramp, whose start is lost against a dark backdrop.
+/// After class_colours. Neighbouring shades of a ramp could not be told apart on thin twigs.
+constexpr Colour further_orders[] = {Colour::hex(0x8E6BC9), Colour::hex(0x8C8C8C), Colour::hex(0xA6761D)};
+static_assert(std::size(class_colours) + std::size(further_orders) == most_order_swatches);
 constexpr int most_powers = 6;
 constexpr double no_value = std::numeric_limits<double>::quiet_NaN();
 
@@ -124,9 +126,8 @@ class Colouring {
       for (std::size_t index = 0; index <= last; ++index) {
         const double from = range.low + static_cast<double>(index) * width;
         const double to = std::min(from + width - 1, range.high);
-        const Colour colour = last < std::size(class_colours)
-                                  ? class_colours[index]
-                                  : ramp_colour(std::lerp(darkest_order, 1.0, double(index) / double(last)));
+        const std::size_t usual = std::size(class_colours);
+        const Colour colour = index < usual ? class_colours[index] : further_orders[index - usual];
         add_class(fmt::format("order_{:.0f}", from),
                   from == to ? fmt::format("{:.0f}", from) : fmt::format("{:.0f}–{:.0f}", from, to), colour);
       }

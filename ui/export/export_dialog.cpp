@@ -87,6 +87,15 @@ void ExportDialog::add_fusing() {
   fuse_->setToolTip(
       tr("Makes one watertight body in one colour. Thin organs are thickened, and loose ones get struts."));
   form_->addRow(QString(), fuse_);
+  print_size_ = new QDoubleSpinBox;
+  print_size_->setObjectName("export_print_size");
+  print_size_->setDecimals(0);
+  print_size_->setRange(0, 10'000);
+  print_size_->setSingleStep(10);
+  print_size_->setSuffix(tr(" mm"));
+  print_size_->setSpecialValueText(tr("As large as the plant"));
+  form_->addRow(tr("&Longest side"), print_size_);
+  connect(print_size_, &QDoubleSpinBox::valueChanged, this, &ExportDialog::show_fusing);
   thickness_ = new QDoubleSpinBox;
   thickness_->setObjectName("export_thickness");
   thickness_->setRange(Fusion::least_percent, Fusion::most_percent);
@@ -112,6 +121,13 @@ void ExportDialog::open_for(PlantPtr plant, Look look) {
   open();
 }
 
+void ExportDialog::choose_printing() {
+  constexpr double usual_size = 100;
+  format_->setCurrentIndex(static_cast<int>(writer_for("print.stl") - writers().data()));
+  if (print_size_->value() == 0) print_size_->setValue(usual_size);
+  fuse_->setChecked(true);
+}
+
 const Writer& ExportDialog::writer() const { return writers()[format_->currentIndex()]; }
 
 ExportOptions ExportDialog::options() const {
@@ -119,7 +135,8 @@ ExportOptions ExportDialog::options() const {
                         .unit = unit_->currentData().toString().toStdString(),
                         .up = static_cast<UpAxis>(up_->currentData().toInt())};
   if (view_->currentData().isValid()) options.view = static_cast<DrawingView>(view_->currentData().toInt());
-  if (writer().takes.fuse && fuse_->isChecked()) options.fuse = Fusion{thickness_->value()};
+  if (writer().takes.fuse && fuse_->isChecked()) options.fuse = Fusion{thickness_->value(), true, print_size_->value()};
+  if (options.fuse && options.fuse->print_size > 0) options.unit.clear();
   return options;
 }
 
@@ -137,7 +154,6 @@ void ExportDialog::show_format() {
   const Writer& chosen = writer();
   form_->setRowVisible(detail_, chosen.takes.detail);
   size_->setVisible(chosen.takes.detail);
-  form_->setRowVisible(unit_, chosen.takes.unit);
   form_->setRowVisible(up_, chosen.takes.up);
   form_->setRowVisible(view_, chosen.takes.view);
   unit_->setCurrentIndex(
@@ -151,6 +167,8 @@ void ExportDialog::show_fusing() {
   const bool is_fused = options().fuse.has_value();
   form_->setRowVisible(fuse_, chosen.takes.fuse);
   form_->setRowVisible(thickness_, is_fused);
+  form_->setRowVisible(print_size_, is_fused);
+  form_->setRowVisible(unit_, chosen.takes.unit && !(is_fused && print_size_->value() > 0));
   for (int row = 0; row < detail_->count(); ++row) {
     const QString name = to_qt(details[row].name);
     const QString title = name.left(1).toUpper() + name.mid(1);

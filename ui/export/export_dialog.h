@@ -22,6 +22,8 @@ class ExportDialog : public QDialog {
   explicit ExportDialog(QWidget* parent);
 
   void open_for(PlantPtr plant, Look look);
+  /// Chooses what a 3D printer needs.
+  void choose_printing();
 
   const Writer& writer() const;
   ExportOptions options() const;
@@ -40,6 +42,7 @@ class ExportDialog : public QDialog {
   QFormLayout* form_;
   QComboBox *format_, *detail_, *unit_, *up_, *view_;
   QCheckBox* fuse_ = nullptr;
+  QDoubleSpinBox* print_size_ = nullptr;
   QDoubleSpinBox* thickness_ = nullptr;
   QLabel *summary_, *size_;
   LatestJob counting_{this};

@@ -24,7 +24,7 @@ class PlantExport : public QObject {
     });
   }
 
-  void ask() {
+  void ask(bool is_for_printer) {
     if (job_.is_busy()) return complain(unlocated(Severity::error, {}, "the last export has not ended yet"));
     // Growth may be playing, so the plant is the one that was on screen when the user asked.
     plant_ = window_.document().plant();
@@ -42,6 +42,7 @@ class PlantExport : public QObject {
     // During a comparison, this tells which of the two plants is meant.
     dialog_->setWindowTitle(tr("Export %1").arg(from_path(window_.document().path().filename())));
     dialog_->open_for(plant_, window_.view_settings().look());
+    if (is_for_printer) dialog_->choose_printing();
   }
 
  private:
@@ -91,7 +92,11 @@ void install_plant_export(MainWindow& window) {
   window.add_action(Menu::exports,
                     {"export_plant", QObject::tr("&Mesh, Drawing or Table…"), Qt::CTRL | Qt::Key_E,
                      QObject::tr("Save the plant for other programs")},
-                    [exporter] { exporter->ask(); });
+                    [exporter] { exporter->ask(false); });
+  window.add_action(
+      Menu::exports,
+      {"export_print", QObject::tr("For a &3D Printer…"), {}, QObject::tr("Save the plant as one watertight body")},
+      [exporter] { exporter->ask(true); });
 }
 
 }  // namespace meristem::ui

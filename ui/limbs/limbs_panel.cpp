@@ -88,7 +88,7 @@ class LimbsPanel : public QWidget {
     header.setSectionsClickable(true);
     header.setSectionResizeMode(QHeaderView::Fixed);
     header.setDefaultSectionSize(fontMetrics().horizontalAdvance("0.0008888") + 8);
-    header.resizeSection(OutlineModel::length_column, fontMetrics().horizontalAdvance("888,888") + 10);
+    header.resizeSection(OutlineModel::length_column, fontMetrics().horizontalAdvance(tr("All wood")) + 14);
     header.setSectionResizeMode(OutlineModel::name_column, QHeaderView::Stretch);
     connect(&header, &QHeaderView::sectionClicked, this, [this](int column) {
       size_ = column == OutlineModel::volume_column ? &Borne::volume

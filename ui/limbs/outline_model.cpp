@@ -67,15 +67,17 @@ QVariant OutlineModel::data(const QModelIndex& index, int role) const {
   if (index.column() == name_column) return to_qt(plant.name_of(limb.row));
   const double values[] = {0, limb.borne.length, limb.borne.volume, limb.borne.leaf_area};
   const double scale = std::pow(unit_ratio(plant.unit, limbs_.unit), dimension_of_column[index.column()]);
-  return to_qt(readable(values[index.column()] * scale));
+  constexpr double least_shown = 1e-4;  // Smaller ones would stand out from the column with an exponent.
+  const double value = values[index.column()] * scale;
+  return value > 0 && value < least_shown ? "< " + to_qt(readable(least_shown)) : to_qt(readable(value));
 }
 
 QVariant OutlineModel::headerData(int section, Qt::Orientation /*orientation*/, int role) const {
   if (role == Qt::TextAlignmentRole) return alignment_of(section);
   if (role == Qt::ToolTipRole)
-    return section == name_column ? QVariant() : tr("Of the whole limb. Click to sort by it");
+    return section == name_column ? QVariant() : tr("Summed over the limb and all its twigs. Click to sort by it");
   if (role != Qt::DisplayRole) return {};
-  const QString titles[] = {tr("Limb"), tr("Length"), tr("Volume"), tr("Leaves")};
+  const QString titles[] = {tr("Limb"), tr("All wood"), tr("Volume"), tr("Leaves")};
   const std::string unit = power_of_unit(limbs_.unit, dimension_of_column[section]);
   return unit.empty() ? titles[section] : titles[section] + "\n(" + to_qt(unit) + ')';
 }

@@ -140,6 +140,8 @@ class OrganPanel : public QWidget {
     add_heading(tr("With all that it bears"));
     const bool is_current = borne_ && borne_->plant == document_.plant();
     if (!is_current) sum_limbs();
+    add(tr("Base to tip"),
+        is_current ? quantity(borne_->sums[row].reach * unit_ratio(plant.unit, borne_->unit), borne_->unit) : "…");
     for (const BorneColumn& column : borne_columns) {
       const QString title = column.dimension == 1   ? tr("Total length")
                             : column.dimension == 2 ? tr("Leaf area")

@@ -57,11 +57,12 @@ void DoubtsPanel::list() {
   list_->clear();
   for (const Doubt& doubt : doubts.listed) {
     const Diagnostic& note = doubt.note;
-    const QString place = note.position.line > 0 ? tr("Line %1: ").arg(note.position.line) : QString();
+    const QString place = note.position.line > 0 ? tr(" (line %1 of the text)").arg(note.position.line) : QString();
     // The button says what was probably meant.
     const QString hint = note.hint.starts_with("did you mean") ? QString() : as_sentence(note.hint);
     list_->addItem(
-        (QString("%1.  ").arg(list_->count() + 1) + place + as_sentence(note.message) + ' ' + hint).trimmed());
+        (QString("%1.  ").arg(list_->count() + 1) + as_sentence(note.message + place.toStdString()) + ' ' + hint)
+            .trimmed());
   }
   if (!doubts.listed.empty()) list_->setCurrentRow(std::min(current, list_->count() - 1));
   if (doubts.count == 0 || doubts.count > doubts.listed.size()) {

@@ -110,9 +110,9 @@ void SheetPanel::go_to(Visit visit) {
 void SheetPanel::follow_model(bool is_relisted) {
   const QString all = to_qt(with_thousands(model_->units()));
   count_->setText(model_->listed_units() != model_->units()
-                      ? tr("%1 of %2 rows, in").arg(to_qt(with_thousands(model_->listed_units())), all)
-                  : model_->units() == 1 ? tr("1 row, in")
-                                         : tr("%1 rows, in").arg(all));
+                      ? tr("%1 of %2 rows, measured in").arg(to_qt(with_thousands(model_->listed_units())), all)
+                  : model_->units() == 1 ? tr("1 row, measured in")
+                                         : tr("%1 rows, measured in").arg(all));
   unit_->setCurrentIndex(unit_->findText(model_->unit()));
   unit_->setEnabled(model_->is_editable());
   view_->setColumnHidden(static_cast<int>(sheet::Column::other), !is_branch_survey(document_));

@@ -72,7 +72,7 @@ void give_usual_sizes(MainWindow& window) {
   QDockWidget* parameters = window.panels().at("parameters");
   problems->raise();
   const int line = window.fontMetrics().height();
-  const int editor_width = std::clamp(window.width() * 36 / 100, 20 * line, 48 * line);
+  const int editor_width = std::clamp(window.width() * 40 / 100, 20 * line, 48 * line);
   window.workspace().resizeDocks({editor, parameters}, {editor_width, std::min(23 * line, window.width() / 3)},
                                  Qt::Horizontal);
   window.workspace().resizeDocks({editor, problems}, {window.height() * 75 / 100, 6 * line}, Qt::Vertical);

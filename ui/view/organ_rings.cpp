@@ -32,7 +32,8 @@ void OrganRings::paintEvent(QPaintEvent* /*event*/) {
   QPainter painter(this);
   painter.setRenderHint(QPainter::Antialiasing);
   painter.setClipRect(pane);
-  for (std::size_t rank = organs_.size(); rank-- > 0;) {
+  std::vector<QPointF> ringed;
+  for (std::size_t rank = 0; rank < organs_.size(); ++rank) {
     const Organ& organ = display->coloured.panes.front()->organs[organs_[rank]];
     const Vec3 middle = (organ.base + organ.tip) / 2;
     const bool is_behind =
@@ -40,6 +41,10 @@ void OrganRings::paintEvent(QPaintEvent* /*event*/) {
     if (organ.has(organ_flag::hidden) || is_behind) continue;
     const Pixel pixel = camera.pixel_of(middle, picture_size(pane.size()));
     const QPointF centre(pixel.x, pixel.y);
+    // Of those that crowd together, the gravest stands for all until the view comes nearer.
+    if (std::ranges::any_of(ringed, [&](QPointF other) { return QLineF(other, centre).length() < 2.5 * radius; }))
+      continue;
+    ringed.push_back(centre);
     painter.setBrush(Qt::NoBrush);
     for (const QPen& pen : {QPen(colours().base, 4.5), QPen(colours().warning, 2.5)}) {
       painter.setPen(pen);

@@ -79,6 +79,8 @@ void PictureChoicesDialog::set_shape(double shape) {
   keeps_shape_ = true;
 }
 
+void PictureChoicesDialog::choose_high_quality() { traced_->setChecked(true); }
+
 void PictureChoicesDialog::allow_for(const QString& fault) {
   if (fault.isEmpty()) return;
   traced_->setChecked(true);

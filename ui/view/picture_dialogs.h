@@ -28,6 +28,7 @@ class PictureChoicesDialog : public QDialog {
   virtual PictureChoices choices(Backdrop screen) const;
 
  protected:
+  void choose_high_quality();
   PictureChoicesDialog(QWidget* parent, int usual_height);
   static QSpinBox* counter(const char* name, int least, int most, int value, const QString& suffix);
   static void enable_item(QComboBox& box, int index, bool is_enabled);

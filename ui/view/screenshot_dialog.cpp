@@ -91,6 +91,7 @@ void ScreenshotDialog::change_unit() {
   for (QSpinBox* side : {width_, height_}) side->setSuffix(is_in_mm() ? tr(" mm") : tr(" px"));
   width_->setValue(is_in_mm() ? two_columns : usual_pixels);
   set_shape(shape);
+  if (is_in_mm()) choose_high_quality();  // As the command line makes it.
   show_size();
 }
 

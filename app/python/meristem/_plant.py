@@ -108,7 +108,7 @@ class Plant:
 
     def export(self, path: FileName, *, detail: int | str | None = None, unit: str | None = None,
                up: Literal["y", "z"] | None = None, view: Literal["front", "side", "top"] | None = None,
-               fuse: bool = False, thickness: float | str | None = None) -> None:
+               fuse: bool = False, thickness: float | str | None = None, print_size: float | None = None) -> None:
         """Writes a mesh, a drawing, a table or a survey, as `meristem export` does.
 
         Args:
@@ -119,8 +119,10 @@ class Plant:
             view: Where a drawing looks from.
             fuse: Makes a mesh one watertight body, for a 3D printer.
             thickness: That body's least: a length in the plant's unit, or a share of its size such as "0.5%".
+            print_size: That body's longest side, in mm.
         """
-        self._run("export", output=path, detail=detail, unit=unit, up=up, view=view, fuse=fuse, thickness=thickness)
+        self._run("export", output=path, detail=detail, unit=unit, up=up, view=view, fuse=fuse, thickness=thickness,
+                  print_size=print_size)
 
     def render(self, path: FileName, *, size: Sequence[int] | str | None = None,
                quality: Literal["draft", "good", "best"] | None = None, view: str | Sequence[float] | None = None,

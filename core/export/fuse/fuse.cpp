@@ -63,7 +63,17 @@ FusedPlant fuse(const Plant& plant, const Fusion& fusion, int sides, const Contr
   const std::vector<fusing::Strut> struts = struts_for(skin_of(field, grid.radius - slimmest_radius, control), control);
   for (const auto& [from, to] : struts) add_rod(field, from, to, grid.radius);
   const Shape shape = outer_surface(skin_of(field, 0, control));
-  return {plant_of_body(shape, grid, plant), thickness, struts.size()};
+  FusedPlant fused{plant_of_body(shape, grid, plant), thickness, struts.size()};
+  if (fusion.print_size > 0) {
+    const double scale = fusion.print_size / drawn_bounds(fused.body).sizes().maxCoeff();
+    Organ& body = fused.body.organs.front();
+    body.base *= scale;
+    body.tip *= scale;
+    body.size *= static_cast<float>(scale);
+    fused.body.unit = "mm";
+    fused.thickness *= scale;
+  }
+  return fused;
 }
 
 std::string to_string(const FusedPlant& fused) {

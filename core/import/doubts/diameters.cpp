@@ -94,7 +94,8 @@ void suspect_diameters(const Plant& plant, const Control& control, std::vector<S
     suspect(row, may_be_stub ? std::sqrt(weight) : weight,
             fmt::format("is {} thick, where units that carry as much have about {}",
                         measure_text(unit.diameter(), plant), measure_text(unit.diameter() / like[row], plant)),
-            slipped_point(like[row]), may_be_stub ? "the stub of a cut branch would look like this" : "");
+            may_be_stub ? 1 : slipped_point(like[row]),
+            may_be_stub ? "the stub of a cut branch would look like this" : "");
   }
 }
 

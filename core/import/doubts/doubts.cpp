@@ -60,7 +60,7 @@ Diagnostic note_of(const Plant& plant, const doubts::Suspect& suspect) {
   Diagnostic note = located(Severity::note, source, field ? field->span : line, message, suspect.hint);
   if (!field || suspect.factor == 1) return note;
   const std::string meant = fmt::format("{}{:.12g}", source.at(field->span).front(), field->value * suspect.factor);
-  note.fix = {"Write " + meant, {{field->span, meant}}};
+  note.fix = {fmt::format("Make it {:.12g} {}", field->value * suspect.factor, plant.unit), {{field->span, meant}}};
   if (note.hint.empty()) note.hint = fmt::format("did you mean {}?", meant);
   return note;
 }

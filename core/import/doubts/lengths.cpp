@@ -14,7 +14,7 @@ using Lengths = std::vector<double>;
 
 /// A quantile of the lengths, with one that equals `own` left out.
 double quantile_of_others(const Lengths& lengths, double own, double fraction) {
-  const auto place = static_cast<std::size_t>(fraction * static_cast<double>(lengths.size() - 2) + 0.5);
+  const auto place = static_cast<std::size_t>(std::lround(fraction * static_cast<double>(lengths.size() - 2)));
   return lengths[place] < own ? lengths[place] : lengths[place + 1];
 }
 

@@ -72,18 +72,31 @@ class Dresser {
       for (const auto& [row, area] : leaf_areas_) set_cell(column, row, area);
     }
     complete_columns(plant_);
-    if (buried_.empty()) return;
-    report_organ(
-        diagnostics_, Severity::warning, plant_, buried_.front(),
-        fmt::format("the leaves of this unit{} are so short that they are buried in the wood",
-                    buried_.size() > 1 ? fmt::format(" and of {} more", with_thousands(buried_.size() - 1)) : ""),
-        R"(give their size above it, as in \leaflength 60, \leafbreadth 30, or with \leafarea 1200,)");
+    if (!buried_.empty()) {
+      report_organ(
+          diagnostics_, Severity::warning, plant_, buried_.front(),
+          fmt::format("the leaves of this unit{} are so short that they are buried in the wood",
+                      buried_.size() > 1 ? fmt::format(" and of {} more", with_thousands(buried_.size() - 1)) : ""),
+          R"(give their size above it, as in \leaflength 60, \leafbreadth 30, or with \leafarea 1200,)");
+    }
+    if (first_unsized_) note_missing_size(*first_unsized_);
   }
 
  private:
   struct Look {
     std::uint32_t shape, material;
   };
+
+  void note_missing_size(std::size_t row) {
+    const Span line = survey_.line_of(row);
+    const std::string sizes =
+        fmt::format("\\leaflength {:g}, \\leafbreadth {:g},", 60 * survey_.millimetre, 30 * survey_.millimetre);
+    Diagnostic note = located(Severity::note, survey_.source(), line,
+                              "these leaves have no size, so they are drawn and measured as 5 by 1 mm",
+                              "write their length and breadth above this line, as in " + sizes);
+    note.fix = Fix{"Add a leaf size to edit", {{{line.begin, line.begin}, sizes + '\n'}}};
+    diagnostics_.add(std::move(note));
+  }
 
   Look look_of(Role role) {
     auto& look = looks_[static_cast<std::size_t>(role)];
@@ -155,6 +168,8 @@ class Dresser {
     const Vec3 blade = role == Role::leaf ? blade_of(foliage) : Vec3::Zero();
     if (role == Role::leaf && parts.empty() && blade.z() * std::sin(radians(stalk_angle)) <= bearer.diameter() / 2)
       buried_.push_back(row);
+    const bool has_size = is_given(foliage.leaf_length) || is_given(foliage.leaf_breadth) || foliage.leaf_area > 0;
+    if (role == Role::leaf && parts.empty() && !has_size && !first_unsized_) first_unsized_ = row;
     double spare_azimuth = role == Role::leaf ? 75 : 55;
     for (int index = 0; index < count; ++index) {
       Seat seat = seat_of(phyllotaxy, index);
@@ -202,7 +217,8 @@ class Dresser {
   std::map<std::tuple<Role, std::string, std::string, int>, std::vector<Organ>> objects_;
   std::array<std::optional<Look>, role_count> looks_;
   std::vector<std::pair<std::size_t, double>> leaf_areas_;
-  std::vector<std::size_t> buried_;  ///< Units whose leaves do not reach their bark.
+  std::vector<std::size_t> buried_;           ///< Units whose leaves do not reach their bark.
+  std::optional<std::size_t> first_unsized_;  ///< The first unit whose leaves have the fallback size.
   Column leaves_{plant_, Field::B}, fruits_{plant_, Field::F}, bud_{plant_, Field::K}, internodes_{plant_, Field::E};
 };
 

@@ -31,6 +31,8 @@ TEST(Limbs, EachOrganSumsWhatItBears) {
   EXPECT_NEAR(limb.volume, std::numbers::pi * (25 * 400 + 16 * 200), 1e-6);
   EXPECT_NEAR(limb.leaf_area, 5000, 0.01);
   EXPECT_NEAR(borne[0].length, 2500, 1e-9);
+  EXPECT_NEAR(limb.reach, 400 + 200 + 100, 1e-9);
+  EXPECT_NEAR(borne[0].reach, 1000 + 100 + 700, 1e-6) << "`long` starts 100 along `top`";
   EXPECT_NEAR(borne[0].volume, totals_of(*plant).volume(), 1e-6);
 }
 

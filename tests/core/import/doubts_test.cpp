@@ -44,7 +44,7 @@ TEST(Doubting, ASlippedPointIsFoundAndPutBack) {
     const Diagnostic& note = doubts.listed[0].note;
     EXPECT_THAT(note.message, HasSubstr(reason));
     EXPECT_EQ(note.span.begin, text.find(wrong));
-    EXPECT_EQ(note.fix.value_or(Fix{}).title, std::string("Write ") + right);
+    EXPECT_EQ(note.fix.value_or(Fix{}).title, "Make it " + std::string(right).substr(1) + " mm");
   }
 }
 
@@ -114,6 +114,17 @@ TEST(SurveySettings, ADeciduousPlantBearsEachYearsLeaves) {
   EXPECT_EQ(grow(opened)->names, grow(open_text("a.dtd", units))->names);
   EXPECT_EQ(leaf_area(open_text("a.dtd", units), 2), 0);
   EXPECT_GT(leaf_area(open_model(project_file("samples/measured/cherry.dtd")), 2), 0);
+}
+
+TEST(Doubts, LeavesWithoutASizeAreNamedAndCanBeGivenOne) {
+  std::string text = "{meristem:unit cm}\n1 L30 ## D0.2\n2 L20 #1 V D0.1 B2\n";
+  const Diagnostics said = test::open_text("a.dtd", text).diagnostics;
+  ASSERT_EQ(said.size(), 1U);
+  EXPECT_EQ(said[0].position.line, 3);
+  const Fix::Edit edit = said[0].fix.value_or(Fix{}).edits.at(0);
+  const Opened mended = test::open_text("a.dtd", text.insert(edit.span.begin, edit.text));
+  EXPECT_EQ(to_string(mended.diagnostics), "");
+  EXPECT_FLOAT_EQ(test::grow(mended)->organs.back().size.z(), 6);
 }
 
 }  // namespace

@@ -86,6 +86,17 @@ TEST_F(ExportInStudio, FusingGivesTheBodyThatWasCountedAtTheChosenThickness) {
   EXPECT_FALSE(thickness.isVisible());
 }
 
+TEST_F(ExportInStudio, APrintOfAPlantWithoutAUnitHasItsSizeInMillimetres) {
+  open_text("twig.lsys", "width: 0.01\naxiom: F(8) +(30) F(8)\n");
+  trigger("export_print");
+  find<QDoubleSpinBox>("export_print_size").setValue(150);
+  answer_file_dialog(scratch / "twig.stl");
+  answer_message(QMessageBox::Ok);
+  press(QDialogButtonBox::Save);
+  settle();
+  EXPECT_NEAR(AssimpScene(scratch / "twig.stl").bounds().sizes().maxCoeff(), 150, 1e-3);
+}
+
 TEST_F(ExportInStudio, GltfTakesItsUsualUnitAndThePlantAtTheTimeShown) {
   open_post();
   document().set_time(0);
