@@ -65,9 +65,9 @@ class Machine {
     const double* const known = asker.answers->known(instruction.a, asker.plant, asker.module);
     const double answer =
         known != nullptr ? *known : asker.answers->answer(instruction.a, memory[instruction.b], *this);
-    const bool found = std::bit_cast<std::uint64_t>(answer) != nothing_found;
-    result[0] = found ? answer : 0;
-    result[1] = found ? 1 : 0;
+    result[0] = answer;
+    result[1] = 1;
+    if (std::isnan(answer) && std::bit_cast<std::uint64_t>(answer) == nothing_found) result[0] = result[1] = 0;
   }
 
   const Program* program_;

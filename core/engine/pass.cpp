@@ -16,7 +16,8 @@ class FollowingQueries final : public Answers {
     followers_.reserve(pass.queries.size());
     for (const std::uint32_t query : pass.queries) {
       if (!grammar.queries[query].follows_pass) continue;
-      followers_.push_back({{grammar, query}, {grammar.queries[query], outer_[followers_.size()]}});
+      followers_.push_back(
+          {grammar.queries[query].symbol, {grammar, query}, {grammar.queries[query], outer_[followers_.size()]}});
       rows_[query].first = &followers_.back().answer;
     }
   }
@@ -30,16 +31,17 @@ class FollowingQueries final : public Answers {
   /// A query comes before those inside it, which so have yet to see this module.
   [[gnu::always_inline]] void see(Machine& machine, Symbol symbol, Part part, const double* slots, double age) {
     for (Follower& follower : followers_) {
-      const bool is_wanted = symbol == follower.terms.query().symbol;
-      if (!is_wanted && !is_bracket(part)) continue;
-      if (is_bracket(part)) follower.tally.see_bracket(part);
-      if (is_wanted) follower.tally.see(follower.terms.term(machine, slots, age));
-      follower.answer = follower.tally.result();
+      if (is_bracket(part)) {
+        follower.tally.see_bracket(part);
+        follower.answer = follower.tally.result();
+      }
+      if (symbol == follower.symbol) follower.answer = follower.tally.see(follower.terms.term(machine, slots, age));
     }
   }
 
  private:
   struct Follower {
+    Symbol symbol;
     TermReader terms;
     PathTally tally;
     double answer = left_out;
@@ -66,7 +68,8 @@ struct PassWalk {
     const bool reads_age = grammar.reads_age;
     std::vector<std::size_t> fired(grammar.places.size());
     Machine& machine = matcher.machine;
-    const auto visit = [&](std::size_t module, Symbol symbol, Part part, std::size_t slot) {
+    const auto visit = [&](std::size_t module, Symbol symbol, Part part, std::size_t slot)
+        __attribute__((always_inline)) {
       const double age = reads_age ? age_of(snapshot, module) : 0;
       machine.asker.module = module;
       if (const RuleSet::Entry& entry = entries[symbol]; entry.has_rules()) {

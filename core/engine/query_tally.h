@@ -12,6 +12,9 @@ class QueryTally {
  public:
   using Fold = ModuleQuery::Fold;
 
+  QueryTally() = default;
+  explicit QueryTally(double term) : value_(term), count_(1) {}
+
   void add(Fold fold, double term) {
     if (std::bit_cast<std::uint64_t>(term) != nothing_found) add(fold, term, 1);
   }
@@ -47,7 +50,8 @@ class TermReader {
       : query_(&grammar.queries[query]), arity_(grammar.symbols[query_->symbol].arity), index_(query) {
     const Register source = query_->term.result.source;
     is_parameter_ = query_->filter.accepted == Condition::always && query_->filter.code.empty() &&
-                    query_->term.code.empty() && source >= query_->parameters && source < query_->parameters + arity_;
+                    query_->term.code.empty() && source >= query_->parameters && source < query_->parameters + arity_ &&
+                    query_->term.result.scale == 1 && query_->term.result.offset == 0;
   }
 
   const ModuleQuery& query() const { return *query_; }
@@ -56,7 +60,7 @@ class TermReader {
   [[gnu::always_inline]] double term(Machine& machine, const double* slots, double age) const {
     const ModuleQuery& query = *query_;
     const Operand& result = query.term.result;
-    if (is_parameter_) return slots[result.source - query.parameters] * result.scale + result.offset;
+    if (is_parameter_) return slots[result.source - query.parameters];
     double* const memory = machine.memory.data();
     if (arity_ > 0) memory[query.parameters] = slots[0];
     for (std::size_t i = 1; i < arity_; ++i) memory[query.parameters + i] = slots[i];
@@ -98,9 +102,15 @@ class PathTally {
   /// For the module that the walk comes to next.
   double result() const { return tally_.result(fold_); }
 
-  [[gnu::always_inline]] void see(double term) {
-    if (nearest_only_) tally_ = {};
-    tally_.add(fold_, term);
+  /// Returns the new result(). In a pass, the next module waits for it, so it goes through no memory.
+  [[gnu::always_inline]] double see(double term) {
+    if (nearest_only_ && !std::isnan(term)) {
+      tally_ = QueryTally(term);
+      return term;
+    }
+    QueryTally tally = nearest_only_ ? QueryTally() : tally_;
+    tally.add(fold_, term);
+    return (tally_ = tally).result(fold_);
   }
 
   [[gnu::always_inline]] void see_bracket(Part part) {

@@ -72,9 +72,11 @@ void give_usual_sizes(MainWindow& window) {
   QDockWidget* parameters = window.panels().at("parameters");
   problems->raise();
   const int line = window.fontMetrics().height();
-  const int editor_width = std::clamp(window.width() * 40 / 100, 20 * line, 48 * line);
-  window.workspace().resizeDocks({editor, parameters}, {editor_width, std::min(23 * line, window.width() / 3)},
-                                 Qt::Horizontal);
+  const int side_width = std::min(23 * line, window.width() / 3);
+  // The samples' lines fit, as far as that leaves the plant its room.
+  const int editor_width =
+      std::clamp(std::min(window.width() * 40 / 100, window.width() - side_width - 500), 20 * line, 48 * line);
+  window.workspace().resizeDocks({editor, parameters}, {editor_width, side_width}, Qt::Horizontal);
   window.workspace().resizeDocks({editor, problems}, {window.height() * 75 / 100, 6 * line}, Qt::Vertical);
   share_the_side(window);
 }
