@@ -127,19 +127,26 @@ Ring Tubes::shared_ring(std::size_t row) const {
   return ring;
 }
 
-[[gnu::flatten]] Tube Tubes::operator[](std::size_t row) const {
+Ring Tubes::joined(const Ring& own, std::size_t bearer) const {
+  const float strength = joints_[bearer].strength();
+  return strength >= 1 ? shared_ring(bearer) : strength > 0 ? blended(own, shared_ring(bearer), strength) : own;
+}
+
+[[gnu::flatten]] Ring Tubes::base_of(std::size_t row) const {
   const Organ& organ = organs_[row];
-  Tube tube{square_ring(row, organ.base, organ.diameter()), square_ring(row, organ.tip, organ.tip_diameter())};
-  const auto join = [this](Ring& end, std::size_t bearer) {
-    const float strength = joints_[bearer].strength();
-    if (strength > 0) end = strength >= 1 ? shared_ring(bearer) : blended(end, shared_ring(bearer), strength);
-    return strength >= 1;
-  };
-  if (organ.parent != no_parent && joints_[organ.parent].child == static_cast<std::int32_t>(row)) {
-    tube.base_joined = join(tube.base, organ.parent);
-  }
-  tube.tip_joined = join(tube.tip, row);
-  return tube;
+  const Ring own = square_ring(row, organ.base, organ.diameter());
+  const bool has_claim = organ.parent != no_parent && joints_[organ.parent].child == static_cast<std::int32_t>(row);
+  return has_claim ? joined(own, organ.parent) : own;
+}
+
+[[gnu::flatten]] Ring Tubes::tip_of(std::size_t row) const {
+  return joined(square_ring(row, organs_[row].tip, organs_[row].tip_diameter()), row);
+}
+
+Tube Tubes::operator[](std::size_t row) const {
+  const std::int32_t parent = organs_[row].parent;
+  return {base_of(row), tip_of(row), parent != no_parent && successor(parent) == static_cast<std::int32_t>(row),
+          successor(row) != no_parent};
 }
 
 }  // namespace meristem

@@ -53,6 +53,9 @@ class Tubes {
   /// `row` is that of any segment. Quick, and safe to call from several threads.
   Tube operator[](std::size_t row) const;
 
+  /// One end of that tube. A joined base is the tip of the parent, which a caller may have at hand.
+  Ring base_of(std::size_t row) const;
+  Ring tip_of(std::size_t row) const;
   /// The child that starts on this segment's tip ring, or no_parent if the tip is not joined.
   std::int32_t successor(std::size_t row) const {
     return joints_[row].strength() >= 1 ? joints_[row].child : no_parent;
@@ -73,6 +76,8 @@ class Tubes {
   void weigh_claims(const Control& control);
   Ring square_ring(std::size_t row, const Vec3& centre, float diameter) const;
   Ring shared_ring(std::size_t row) const;
+  /// `own`, taken as far towards the ring on the tip of `bearer` as that joint is strong.
+  Ring joined(const Ring& own, std::size_t bearer) const;
 
   std::span<const Organ> organs_;
   BigVector<Vec3f> references_;

@@ -61,24 +61,28 @@ class Packer {
     return {colour.r, colour.g, colour.b, static_cast<std::uint8_t>(marks_[row])};
   }
 
+  /// A ring that two tubes share is worked out once, by the first.
   void write_tube(std::size_t row, Boxf& bounds) const {
-    const Tube tube = tubes_[row];
-    const Organ& organ = plant_.organs[row];
-    const Colour colour = marked(packed_.barks.colour(organ.material), row);
-    const std::uint8_t bark = packed_.barks.of(organ);
-    PackedRing* next = &packed_.rings[2 * std::size_t{layout_.places[row]}];
-    const auto write_ring = [&](const Ring& ring, bool joined, std::int32_t ends) {
+    const auto packed_ring = [&](const Ring& ring, bool is_joined, std::int32_t ends) {
       const Vec3f centre = (ring.centre - packed_.origin).cast<float>();
-      *next++ = {centre,
-                 ring.radius,
-                 packed_direction(ring.normal, joined ? 0 : flagged),
-                 packed_direction(ring.reference, tubes_.grain(ends)),
-                 packed_direction(ring.mitre, bark),
-                 colour};
       bounds.extend(Boxf(centre.array() - ring.radius, centre.array() + ring.radius));
+      return PackedRing{centre, ring.radius, packed_direction(ring.normal, is_joined ? 0 : flagged),
+                        packed_direction(ring.reference, tubes_.grain(ends)), packed_direction(ring.mitre, 0)};
     };
-    write_ring(tube.base, tube.base_joined, organ.parent);
-    write_ring(tube.tip, tube.tip_joined, static_cast<std::int32_t>(row));
+    const auto write_end = [&](PackedRing ring, std::size_t owner, std::size_t end) {
+      const Organ& organ = plant_.organs[owner];
+      ring.mitre.back() = static_cast<std::int8_t>(packed_.barks.of(organ));
+      ring.colour = marked(packed_.barks.colour(organ.material), owner);
+      packed_.rings[2 * std::size_t{layout_.places[owner]} + end] = ring;
+    };
+    const auto own = static_cast<std::int32_t>(row);
+    const std::int32_t parent = plant_.organs[row].parent;
+    if (parent == no_parent || tubes_.successor(parent) != own)
+      write_end(packed_ring(tubes_.base_of(row), false, parent), row, 0);
+    const std::int32_t successor = tubes_.successor(row);
+    const PackedRing tip = packed_ring(tubes_.tip_of(row), successor != no_parent, own);
+    write_end(tip, row, 1);
+    if (successor != no_parent) write_end(tip, successor, 0);
   }
 
   void write_shaped(std::size_t row, Boxf& bounds) const {
