@@ -112,10 +112,11 @@ RC_GTEST_PROP(Queries, InRulesAndPassesMatchTheirDefinitions, ()) {
       expected.nodes[asker].x = query.answer(sees_new ? expected : plant, asker);
     }
     // Long words are walked in stretches. In the last turn, one of these ends inside the plant.
-    const std::string lead(turn < 7 ? 1 : 16'384 - plant.nodes.size(), 'X');
-    const std::string text = fmt::format("steps: 1\naxiom: {3}{0}\n{1}:\nQ(x) -> Q({2})\nR(x) -> R({2})", plant.word,
-                                         section, query.text(), lead);
-    RC_LOG(plant.word + section + query.text());
+    const std::string text = fmt::format(
+        "steps: 2\naxiom: M({3}){0}\n{1}:\nQ(x) : step == 2 -> Q({2})\nR(x) : step == 2 -> R({2})\n"
+        "decompose:\nM(n) : n > 1 -> X M(n - 1)\nM(n) -> X",
+        plant.word, section, query.text(), turn < 7 ? 1 : 16'384 - plant.nodes.size());
+    RC_LOG(text);
     assert_numbers(test::word_of_rules(text), expected.nodes);
   }
 }
