@@ -75,13 +75,13 @@ TEST(Blades, TeethShowInTheOutlineAndWavesInTheHeight) {
 
 TEST(Blades, AMarginChangesNoMeasure) {
   const PlantPtr plain = leaf_with("\"cordate\"");
-  const PlantPtr toothed = leaf_with("\"Toothed\", \"cordate\"");
+  const PlantPtr toothed = leaf_with(R"("Toothed", "cordate")");
   EXPECT_EQ(totals_of(*toothed).surface_area, totals_of(*plain).surface_area);
   EXPECT_TRUE(blade_style_of(toothed->shapes[0]) == BladeStyle({LeafOutline::cordate, LeafMargin::toothed}));
 }
 
 TEST(Blades, AnArchedBladeRisesByASixthOfItsLength) {
-  const double rise = drawn_bounds(*leaf_with("\"elliptic\", \"arched\"")).sizes().y() -
+  const double rise = drawn_bounds(*leaf_with(R"("elliptic", "arched")")).sizes().y() -
                       drawn_bounds(*leaf_with("\"elliptic\"")).sizes().y();
   EXPECT_NEAR(rise, 2.0 / 6, 0.01);
 }
