@@ -48,7 +48,7 @@ class Answers {
   virtual double answer(std::uint32_t query, double radius, Machine& machine) const = 0;
 
   /// Null while answer() is needed. Most of the asking is for answers that are known.
-  const double* known(std::uint32_t query, std::size_t plant, std::size_t module) const {
+  [[gnu::always_inline]] const double* known(std::uint32_t query, std::size_t plant, std::size_t module) const {
     const KnownAnswers& row = known_[plant * known_per_plant_ + query];
     const double* const first = row.first.load(std::memory_order_acquire);
     return first != nullptr ? first + module * row.stride : nullptr;

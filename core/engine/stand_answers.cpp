@@ -79,7 +79,8 @@ void StandAnswers::find(std::uint32_t query, std::size_t plant, Findings& found)
 }
 
 template <typename Receive>
-void StandAnswers::read_terms(std::uint32_t query, std::size_t plant, Stretch stretch, Receive receive) const {
+[[gnu::flatten]] void StandAnswers::read_terms(std::uint32_t query, std::size_t plant, Stretch stretch,
+                                               Receive receive) const {
   control_.check();
   const Snapshot& snapshot = stand_.plants[plant];
   const TermReader terms(grammar_, query);
@@ -130,17 +131,20 @@ void StandAnswers::follow_paths(std::uint32_t query, std::size_t plant, BigVecto
       [&, answer = answers.data()](std::size_t i) {
         read_terms(query, plant, stretches[i], [answer](std::size_t module, double term) { answer[module] = term; });
       },
-      [&](std::size_t i) {
+      [&](std::size_t i) __attribute__((flatten)) {
         const Symbol wanted = grammar_.queries[query].symbol;
         double* const answer = answers.data();
         PathTally tally = so_far;
-        walk_stretch<above>(grammar_, word, stretches[i],
-                            [&](std::size_t module, Symbol symbol, Part part, std::size_t) {
-                              const double before = tally.result();
-                              if (is_bracket(part)) tally.see_bracket(part);
-                              if (symbol == wanted) tally.see(answer[module]);
-                              answer[module] = before;
-                            });
+        double result = tally.result();
+        const auto visit = [&](std::size_t module, Symbol symbol, Part part, std::size_t) {
+          const double term = std::exchange(answer[module], result);
+          if (is_bracket(part)) {
+            tally.see_bracket(part);
+            result = tally.result();
+          }
+          if (symbol == wanted) result = tally.see(term);
+        };
+        walk_stretch<above>(grammar_, word, stretches[i], visit);
         so_far = tally;
       });
 }
