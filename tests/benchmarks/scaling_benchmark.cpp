@@ -1,8 +1,8 @@
 // How the time and memory of a model grow with its size, for the shapes of word that are hard on a simple engine.
 #include <benchmark/benchmark.h>
 #include <fmt/format.h>
-#include "app/studio/reuse_memory.h"
 
+#include "app/studio/reuse_memory.h"
 #include "core/formats/open.h"
 
 namespace meristem {

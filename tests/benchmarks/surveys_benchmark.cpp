@@ -1,8 +1,8 @@
 #include <benchmark/benchmark.h>
 #include <fmt/format.h>
-#include "app/studio/reuse_memory.h"
 #include <sys/resource.h>
 
+#include "app/studio/reuse_memory.h"
 #include "core/base/random.h"
 #include "core/formats/open.h"
 
