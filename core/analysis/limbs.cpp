@@ -8,18 +8,10 @@
 #include <fmt/format.h>
 
 #include "core/analysis/measures.h"
+#include "core/table/picked.h"
 
 namespace meristem {
 namespace {
-
-template <typename Value>
-std::vector<Value> values_in_rows(const std::vector<Value>& column, const std::vector<std::uint32_t>& rows) {
-  std::vector<Value> values;
-  if (column.empty()) return values;
-  values.reserve(rows.size());
-  for (const std::uint32_t row : rows) values.push_back(column[row]);
-  return values;
-}
 
 /// The whole number that is all of `text`.
 std::optional<std::size_t> count_in(std::string_view text) {
@@ -92,9 +84,9 @@ PlantPtr limb_of(const Plant& plant, std::size_t start) {
     organ.parent = row == start ? no_parent : static_cast<std::int32_t>(bearer - rows.begin());
     limb->organs.push_back(organ);
   }
-  limb->names = values_in_rows(plant.names, rows);
-  for (Attribute& column : limb->attributes) column.values = values_in_rows(column.values, rows);
-  for (Label& column : limb->labels) column.values = values_in_rows(column.values, rows);
+  limb->names = picked(plant.names, rows);
+  for (Attribute& column : limb->attributes) column.values = picked(column.values, rows);
+  for (Label& column : limb->labels) column.values = picked(column.values, rows);
   return limb;
 }
 

@@ -26,13 +26,12 @@ bool brackets_can_be_trusted(const CompiledRules& compiled) {
   const Grammar& grammar = compiled.grammar;
   const System& system = grammar.systems[0];
   if (grammar.sequential || grammar.drawing_assigns || system.interpretation.has_contexts) return false;
-  if (grammar.has_cut && (!compiled.drawing.draws_past_cut || !system.interpretation.rules.empty())) {
-    const auto draws_cut = [&](const Rule& rule) {
-      return std::ranges::any_of(rule.successor.symbols,
-                                 [&](Symbol s) { return grammar.layouts[s].part == Part::cut; });
-    };
-    if (!compiled.drawing.draws_past_cut || std::ranges::any_of(system.interpretation.rules, draws_cut)) return false;
-  }
+  const auto draws_cut = [&](const Rule& rule) {
+    return std::ranges::any_of(rule.successor.symbols, [&](Symbol s) { return grammar.layouts[s].part == Part::cut; });
+  };
+  if (grammar.has_cut &&
+      (!compiled.drawing.draws_past_cut || std::ranges::any_of(system.interpretation.rules, draws_cut)))
+    return false;
   for (const std::vector<Action>& table : compiled.drawing.tables) {
     for (std::size_t symbol = 0; symbol < table.size(); ++symbol) {
       const Part part = grammar.layouts[symbol].part;

@@ -4,6 +4,16 @@
 #include "core/turtle/canvas.h"
 
 namespace meristem {
+namespace {
+
+/// The rules behind one of a plant's origins. The last origins have `keys`; those before are the grammar's own places.
+Provenance provenance_of(std::size_t origin, const Plant& plant, std::span<const std::uint64_t> keys) {
+  const std::size_t first_added = plant.origins.size() - keys.size();
+  const std::uint64_t key = origin < first_added ? origin : keys[origin - first_added];
+  return {static_cast<std::uint32_t>(key), static_cast<std::uint32_t>(key >> 32U)};
+}
+
+}  // namespace
 
 void Canvas::start_part(std::size_t lowest_order) {
   if (plant_ != nullptr) plant_->organs.clear();
@@ -47,10 +57,8 @@ void Canvas::admit_tables(Canvas& part) {
     if (is_new) plant_->materials.push_back(part.plant_->materials[i]);
     rows.materials.push_back(found->second);
   }
-  const std::size_t first_added = part.plant_->origins.size() - part.origin_keys_.size();
   for (std::size_t i = rows.origins.size(); i < part.plant_->origins.size(); ++i) {
-    const std::uint64_t key = i < first_added ? i : part.origin_keys_[i - first_added];
-    const Provenance provenance{static_cast<std::uint32_t>(key), static_cast<std::uint32_t>(key >> 32U)};
+    const Provenance provenance = provenance_of(i, *part.plant_, part.origin_keys_);
     rows.origins.push_back(provenance.drawn == 0 ? provenance.made : origin_for(provenance));
   }
   for (std::size_t i = rows.shapes.size(); i < part.shape_keys_.size(); ++i) {
@@ -67,12 +75,8 @@ void Canvas::admit(Canvas& part, double done) {
   admit_tables(part);
   const std::size_t first = part.in_whole_.first_row = plant_->organs.size();
   const std::size_t end = first + part.plant_->organs.size();
-  if (end > most_organs_) {
-    const std::size_t origin = part.plant_->organs[most_organs_ - first].origin;
-    const std::size_t first_added = part.plant_->origins.size() - part.origin_keys_.size();
-    const std::uint64_t key = origin < first_added ? origin : part.origin_keys_[origin - first_added];
-    too_many({static_cast<std::uint32_t>(key), static_cast<std::uint32_t>(key >> 32U)});
-  }
+  if (end > most_organs_)
+    too_many(provenance_of(part.plant_->organs[most_organs_ - first].origin, *part.plant_, part.origin_keys_));
   const auto lengthen = [&](auto& column) {
     if (end > column.capacity()) {
       const std::scoped_lock alone(moving_);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/import/common/pipe_model.h"
+#include "core/table/picked.h"
 
 namespace meristem {
 namespace {
@@ -17,15 +18,6 @@ class StillModel : public Model {
  private:
   PlantPtr plant_;
 };
-
-template <typename Value>
-std::vector<Value> picked(const std::vector<Value>& column, const std::vector<std::uint32_t>& rows) {
-  std::vector<Value> values;
-  if (column.empty()) return values;
-  values.reserve(rows.size());
-  for (const std::uint32_t row : rows) values.push_back(column[row]);
-  return values;
-}
 
 PlantPtr first_rows(const PlantPtr& plant, std::size_t rows) {
   if (rows >= plant->organs.size()) return plant;
