@@ -84,9 +84,14 @@ TEST_F(StudioProgram, WorksInGermanWithAnyPath) {
                 .out,
             ",\n");
   start(path, "de_DE.UTF-8");
-  // A click at the right end of the first slider.
-  xdotool({"mousemove", "--window", window_titled("lsys"), "1262", "102", "click", "1"});
-  wait_until([this] { return title().contains('*'); }, "the change");
+  // A click at the right end of the first slider, which is there only once the model has been read.
+  const QString window = window_titled("lsys");
+  wait_until(
+      [&] {
+        xdotool({"mousemove", "--window", window, "1262", "102", "click", "1", "sleep", "0.5"});
+        return title().contains('*');
+      },
+      "the change");
   xdotool({"key", "ctrl+s"});
   wait_until([this] { return !title().contains('*'); }, "the save");
   EXPECT_THAT(read_bytes(path), testing::ContainsRegex("size = 2\\.[45][0-9] in"));
