@@ -6,7 +6,7 @@
 
 #include "core/base/control.h"
 #include "core/base/geometry.h"
-#include "core/rays/embree_library.h"
+#include "core/rays/embree_queries.h"
 
 /// What the parts of a RayScene share. It is not for use outside this folder.
 namespace meristem::embree {
@@ -35,7 +35,7 @@ struct UnitSpace {
 
 /// One query in flight. Each geometry offers it what the ray meets. Embree offers hits in no fixed order, so what a
 /// trace concludes must not depend on the order.
-struct Trace : RTCIntersectContext {
+struct Trace : Context {
   static constexpr std::uint32_t none = ~std::uint32_t{0};
 
   enum class Goal : std::uint8_t { first_hit, layers, shade, contact };
@@ -51,7 +51,7 @@ struct Trace : RTCIntersectContext {
     Vec3f across{0, 0, 0};     ///< Square to a triangle; of any length, and to either side.
   };
 
-  explicit Trace(Goal wanted = Goal::shade) : RTCIntersectContext(), goal(wanted) { rtcInitIntersectContext(this); }
+  explicit Trace(Goal wanted = Goal::shade) : Context(), goal(wanted) { initialise(*this); }
 
   bool wants_nearest() const { return goal == Goal::first_hit || goal == Goal::contact; }
   /// A ray starts one tolerance behind its origin, so as to meet what coincides with the origin.
@@ -94,7 +94,7 @@ inline RTCRay& single(RTCRayN* ray) { return *reinterpret_cast<RTCRay*>(ray); }
 inline RTCRay& single(RTCRayHitN* ray) { return reinterpret_cast<RTCRayHit*>(ray)->ray; }
 inline RTCHit& single(RTCHitN* hit) { return *reinterpret_cast<RTCHit*>(hit); }
 /// The rays of a bundle have their traces in one array, whose first is the context, and their places in it as ids.
-inline Trace& trace_of(RTCIntersectContext* context, const RTCRay& ray) { return static_cast<Trace*>(context)[ray.id]; }
+inline Trace& trace_of(Context* context, const RTCRay& ray) { return static_cast<Trace*>(context)[ray.id]; }
 inline Vec3f origin_of(const RTCRay& ray) { return {ray.org_x, ray.org_y, ray.org_z}; }
 inline Vec3f direction_of(const RTCRay& ray) { return {ray.dir_x, ray.dir_y, ray.dir_z}; }
 
@@ -151,10 +151,10 @@ void attach_custom(RTCDevice device, RTCScene scene, Owner* owner, std::size_t c
 
 /// Sends a ray through a scene, for whichever goal the trace has.
 inline void send(RTCScene scene, RTCRay& ray, Trace& trace) {
-  if (!trace.wants_nearest()) return rtcOccluded1(scene, &trace, &ray);
+  if (!trace.wants_nearest()) return occlude(scene, trace, ray);
   RTCRayHit both{.ray = ray};
   both.hit.geomID = RTC_INVALID_GEOMETRY_ID;
-  rtcIntersect1(scene, &trace, &both);
+  intersect(scene, trace, both);
   ray.tfar = both.ray.tfar;
 }
 

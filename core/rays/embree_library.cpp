@@ -2,6 +2,8 @@
 
 #include <filesystem>
 
+#include <fmt/format.h>
+
 #include "core/base/diagnostic.h"
 #include "core/base/shared_library.h"
 
@@ -14,7 +16,7 @@ void* function_named(const char* name) {
     if (void* function = SharedLibrary(tried.string().c_str()).find<void>(name)) return function;
   }
   throw Error({}, "light and pictures need Embree, but " + file.filename().string() + " cannot be loaded",
-              "install it; on Debian the package is libembree3-3");
+              fmt::format("install it; on Debian and Ubuntu the package is libembree{0}-{0}", RTC_VERSION_MAJOR));
 }
 
 }  // namespace meristem::embree

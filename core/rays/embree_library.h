@@ -1,6 +1,10 @@
 #pragma once
 
+#if MERISTEM_EMBREE_MAJOR == 3
 #include <embree3/rtcore.h>
+#else
+#include <embree4/rtcore.h>
+#endif
 
 /// Embree is loaded when the first ray is traced: linking it would add a third to the time of every small command.
 namespace meristem::embree {

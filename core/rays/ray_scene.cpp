@@ -159,8 +159,7 @@ RayScene::Blocked RayScene::blocked(const std::array<const Leg*, bundle>& legs) 
     is_sent[i] = -1;
     embree::put(aimed->ray, i, rays);
   }
-  traces.front().flags = RTC_INTERSECT_CONTEXT_FLAG_COHERENT;
-  embree::rtcOccluded16(is_sent.data(), parts_->scene.get(), traces.data(), &rays);
+  embree::occlude_coherent(is_sent.data(), parts_->scene.get(), traces.front(), rays);
   Blocked found;
   for (unsigned i = 0; i < bundle; ++i) found[i] = rays.tfar[i] < 0;
   return found;
