@@ -13,15 +13,26 @@ set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(lettering "libfreetype6, libfontconfig1, fonts-dejavu-core")  # Loaded only when a picture needs them.
+
+# Adds to a list the package that holds a library, whose name changes with the library's version.
+function(meristem_add_package_of list library)
+  file(REAL_PATH "${library}" file)
+  execute_process(COMMAND dpkg-query --search ${file} OUTPUT_VARIABLE answer ERROR_QUIET)
+  string(REGEX MATCH "^[^:]+" package "${answer}")
+  set(${list} ${${list}} ${package} PARENT_SCOPE)
+endfunction()
+
+# What is loaded only at run time, which no scan of the programs can find.
+set(needed libfreetype6 libfontconfig1 fonts-dejavu-core)
+set(recommended ffmpeg)
+meristem_add_package_of(needed "${MERISTEM_EMBREE_FILE}")
+meristem_add_package_of(recommended "${MATIO_LIBRARY}")
 if(MERISTEM_STUDIO)
-  # What is loaded only at run time, which no scan of the programs can find.
-  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libembree3-3, qt6-qpa-plugins, libgl1, libgl1-mesa-dri, ${lettering}")
-  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "ffmpeg, libmatio11, hicolor-icon-theme, shared-mime-info")
-else()
-  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libembree3-3, ${lettering}")
-  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "ffmpeg, libmatio11")
+  list(APPEND needed qt6-qpa-plugins libgl1 libgl1-mesa-dri)
+  list(APPEND recommended hicolor-icon-theme shared-mime-info)
 endif()
+list(JOIN needed ", " CPACK_DEBIAN_PACKAGE_DEPENDS)
+list(JOIN recommended ", " CPACK_DEBIAN_PACKAGE_RECOMMENDS)
 # Needed only to build other programs on the library.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
   "libeigen3-dev, libfmt-dev, libjpeg-dev, libpng-dev, libpugixml-dev, libqhull-dev, libtbb-dev, nlohmann-json3-dev")

@@ -5,6 +5,7 @@ find_package(embree 4 QUIET)
 if(NOT embree_FOUND)
   find_package(embree 3 REQUIRED)
 endif()
+set(MERISTEM_EMBREE_FILE ${EMBREE_LIBRARY} PARENT_SCOPE)  # For the Debian package.
 find_package(nlohmann_json REQUIRED)
 find_package(PNG REQUIRED)
 find_package(JPEG REQUIRED)
