@@ -44,7 +44,7 @@ def test_tables_words_and_comparisons(oak):
     assert_same_table(limbs, printed("measure", CHERRY, "--table", "limbs"))
     assert_same_table(cherry.grow().table("orders", limb=limbs["limb"][1]),
                       printed("measure", CHERRY, "--table", "orders", "--limb", limbs["limb"][1]))
-    koch = SAMPLES / "lecture/koch-island.lsys"
+    koch = SAMPLES / "step-by-step/koch-island.lsys"
     assert meristem.open(koch, steps=1).word() + "\n" == printed("derive", koch, "--steps", 1)
     apple = SAMPLES / "measured/apple.mtg"
     assert meristem.compare(cherry, meristem.open(apple).grow()) == printed_json("compare", CHERRY, apple)

@@ -23,7 +23,7 @@ class Scratch {
   std::filesystem::path path_;
 };
 
-/// A file of the project, such as "samples/lecture/koch-island.lsys".
+/// A file of the project, such as "samples/step-by-step/koch-island.lsys".
 std::filesystem::path project_file(const std::filesystem::path& name);
 
 }  // namespace meristem::test

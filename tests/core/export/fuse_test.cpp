@@ -30,7 +30,7 @@ class Fusing : public testing::Test {
 TEST_F(Fusing, SamplesOfEveryKindAreOneBodyInEveryMeshFormat) {
   const std::pair<const char*, const char*> cases[] = {{"plants/sunflower.lsys", "a.obj"},
                                                        {"plants/fern.lsys", "b.ply"},
-                                                       {"lecture/sunflower-spiral.lsys", "c.glb"},
+                                                       {"step-by-step/sunflower-spiral.lsys", "c.glb"},
                                                        {"measured/cherry.dtd", "d.stl"},
                                                        {"measured/coffee-sapling.opf", "e.stl"}};
   for (const auto& [sample, name] : cases) {

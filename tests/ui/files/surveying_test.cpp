@@ -93,7 +93,7 @@ TEST_F(Surveying, FromASpreadsheetToAMendedFileInItsOwnUnit) {
 }
 
 TEST_F(Surveying, TheSheetIsThereOnlyForSurveysAndEditsOnlyDtd) {
-  for (const char* sample : {"lecture/koch-island.lsys", "measured/apple.mtg"}) {
+  for (const char* sample : {"step-by-step/koch-island.lsys", "measured/apple.mtg"}) {
     open(project_file("samples") / sample);
     for (const QString name : {"sheet", "doubts"}) {
       EXPECT_EQ(find<QDockWidget>(name + "_panel").isHidden(), document().format()->id == "lsys");
