@@ -62,11 +62,13 @@ std::string general_help() {
     return "  " + left + right + "\n";
   };
   std::string help = "Meristem grows, measures and exports plants.\n\nUsage:\n";
-  help += row("meristem [FILE]", "Open the studio") + row("meristem VERB ...", "Work without a window") + "\nVerbs:\n";
+  help += row("meristem [FILE]", "Open the studio") + row("meristem COMMAND ...", "Work without a window") +
+          "\nCommands:\n";
   for (const Verb& verb : verbs()) help += row(verb.name + " " + CLI::detail::join(verb.files, " "), verb.summary);
-  help += "\nEvery verb takes:\n";
+  help += "\nEvery command takes:\n";
   for (const Flag& flag : common_flags()) help += row(flag.name + " " + flag.value, flag.help);
-  return help + "\n'meristem VERB --help' lists a verb's own flags, and 'meristem --version' gives the version.\n" +
+  return help +
+         "\n'meristem COMMAND --help' lists a command's own flags, and 'meristem --version' gives the version.\n" +
          "Exit status: 0 done, 1 bad input or a limit, 2 bad usage.\n";
 }
 
@@ -80,7 +82,7 @@ Command parse_verb(const Verb& verb, const std::vector<std::string>& words) {
   }
   if (verb.files.front().starts_with('[')) app.add_option("LAST");
   for (const Flag& flag : verb.flags) add_flag(app, flag, "Flags");
-  for (const Flag& flag : common_flags()) add_flag(app, flag, "Flags of every verb");
+  for (const Flag& flag : common_flags()) add_flag(app, flag, "Flags of every command");
   app.allow_extras();
   try {
     app.parse(std::vector<std::string>(words.rbegin(), words.rend()));
@@ -118,16 +120,17 @@ Command parse_verb(const Verb& verb, const std::vector<std::string>& words) {
 
 Command parse_studio(const std::vector<std::string>& words) {
   const std::filesystem::path file = words.front();
-  if (words.front().starts_with('-')) throw UsageError("a verb or a file must come before " + words.front());
+  if (words.front().starts_with('-')) throw UsageError("a command or a file must come before " + words.front());
   std::error_code ignored;
   if (!file.has_extension() && !exists(file, ignored)) {
     std::vector<std::string> names;
     for (const Verb& verb : verbs()) names.push_back(verb.name);
     const auto meant = closest_word(words.front(), names);
-    throw UsageError("'" + words.front() + "' is neither a verb nor a file" +
+    throw UsageError("'" + words.front() + "' is neither a command nor a file" +
                      (meant ? "; did you mean " + *meant + "?" : ""));
   }
-  if (words.size() > 1) throw UsageError("the studio opens one file and takes no flags; a verb comes before its file");
+  if (words.size() > 1)
+    throw UsageError("the studio opens one file and takes no flags; a command comes before its file");
   return {.arguments = {{file}, {}}};
 }
 

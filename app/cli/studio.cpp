@@ -25,7 +25,7 @@ bool has_display() {
 void start_studio(const std::vector<std::filesystem::path>& files) {
   if (!has_display()) {
     throw Error({}, "the studio needs a display, and there is none",
-                "the verbs work without one: see 'meristem --help'");
+                "the commands work without one: see 'meristem --help'");
   }
   std::vector<std::string> words = {program_folder() / "meristem-studio"};
   words.insert(words.end(), files.begin(), files.end());

@@ -1,4 +1,4 @@
-// Each sample that carries resources gives the result that its source is known for.
+// Each sample that carries resources gives the result that the published model behind it is known for.
 #include "tests/support/files.h"
 #include "tests/support/models.h"
 

@@ -29,10 +29,10 @@ void attempt(Answer& answer, const std::function<void()>& work);
 void open_by_words(const Words& words, const std::optional<std::string>& text, Answer& answer,
                    const std::stop_token& stop);
 void grow(const OpenModel& model, double time, Answer& answer, const std::stop_token& stop);
-/// Runs a verb on Answer::files.
+/// Runs a command on Answer::files.
 void run_words(const Words& words, Answer& answer, const std::stop_token& stop);
 
-/// A model of this one plant, for a verb to work on.
+/// A model of this one plant, for a command to work on.
 OpenModel model_of(PlantPtr plant);
 
 }  // namespace meristem::python

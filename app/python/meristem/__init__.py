@@ -4,7 +4,7 @@
     plant = model.grow(12.5)
     plant.measures["height"], plant.organs["diameter"]
 
-The work is done by the verbs of the `meristem` program, so the numbers are those of its command line. A fault raises
+The work is done by the commands of the `meristem` program, so the numbers are those of its command line. A fault raises
 `Error`, and a warning is a Python `Warning`. Long calls let other threads run, and stop on Ctrl+C.
 """
 from . import _core

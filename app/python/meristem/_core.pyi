@@ -27,7 +27,7 @@ class Plant:
         """Its measures as JSON."""
 
     def as_model(self) -> Model:
-        """A model of this one plant, for a verb to work on."""
+        """A model of this one plant, for a command to work on."""
 
     def columns(self) -> list[tuple[bytes, bytes, str, bytes, list[bytes]]]:
         """Each column's name, unit, NumPy type and data, and any words that its numbers stand for."""

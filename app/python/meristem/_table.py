@@ -49,7 +49,7 @@ def _column_of_cells(name: str, cells: list[str]) -> NDArray[Any]:
 
 
 def table_of_csv(text: bytes) -> Table:
-    """Reads what a verb has written. The unit leaves a heading such as `height (m)`."""
+    """Reads what a command has written. The unit leaves a heading such as `height (m)`."""
     headings, *rows = csv.reader(io.StringIO(text.decode(errors="replace")))
     table = Table()
     for place, heading in enumerate(headings):

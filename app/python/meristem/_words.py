@@ -61,6 +61,6 @@ def command(verb: str, files: Iterable[str], words: Iterable[str]) -> list[bytes
 
 @contextmanager
 def scratch() -> Iterator[Path]:
-    """A folder for what passes to a verb or back as a file. It is removed afterwards."""
+    """A folder for what passes to a command or back as a file. It is removed afterwards."""
     with tempfile.TemporaryDirectory(prefix=SCRATCH_PREFIX) as folder:
         yield Path(folder)

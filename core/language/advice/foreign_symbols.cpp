@@ -8,7 +8,7 @@
 namespace meristem::advice {
 namespace {
 
-/// A symbol of another well-known turtle, or of Noser's lecture.
+/// A symbol that draws or steers in another L-system program, but not here.
 struct Foreign {
   Text symbol;
   Text elsewhere;

@@ -11,7 +11,7 @@ namespace {
 
 bool has_turns(const Skim& skim) { return skim.first("+") != nullptr || skim.first("-") != nullptr; }
 
-/// Whether G stands for a stretch of line, as in the books, and not for an apex or a signal.
+/// Whether G stands for a stretch of line, as in many printed models, and not for an apex or a signal.
 bool is_edge_called_g(const Skim& skim) {
   const auto& own = skim.rules_for("G");
   if (own.empty()) return !skim.watched.contains("G") && (skim.first("F") != nullptr || has_turns(skim));

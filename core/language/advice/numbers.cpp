@@ -120,7 +120,7 @@ void remark_on_width(const Skim& skim, const Sketch& rule, const Mention& mentio
   remarks.push_back(std::move(remark));
 }
 
-/// A constant that nothing uses, with a name that others give to a setting. Noser's lecture has `d = 5` for the step.
+/// A constant that nothing uses, with a name that others give to a setting, such as `d = 5` for the length of a step.
 void remark_on_idle_constants(const Skim& skim, Remarks& remarks) {
   const auto is_bare = [&skim](Text names) {
     return std::ranges::any_of(skim.rules, [names](const Sketch& rule) {

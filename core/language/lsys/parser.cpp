@@ -155,7 +155,7 @@ class Sorter {
   }
 
   void sort_strays() {
-    // The book's figures give the axiom alone on a line, above the rules.
+    // Printed models often give the axiom alone on a line, above the rules.
     const bool bare_axiom = model_.axiom.empty() && strays_.size() == 1 && has_rules_ && !stray_follows_rule_ &&
                             model_.text.at(strays_[0]).find(':') == std::string_view::npos;
     for (const Span stray : strays_)
