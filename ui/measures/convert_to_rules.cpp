@@ -33,7 +33,7 @@ void install_convert_to_rules(MainWindow& window) {
   window.document().track(*job, QObject::tr("Converting"));
   window.add_action(Menu::plant,
                     {"convert_to_rules",
-                     QObject::tr("Con&vert to Rules…"),
+                     QObject::tr("Convert to &Rules…"),
                      {},
                      QObject::tr("Write the grown plant as rules that draw it, and open them")},
                     [&window, job] { convert_to_rules(window, *job); });

@@ -24,6 +24,7 @@ SummaryList::SummaryList() : ValueList("summary") {
   for (std::size_t row = 0; row < measures_of({}).size(); ++row) addTopLevelItem(new QTreeWidgetItem);
   setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
   header()->setTextElideMode(Qt::ElideRight);
+  header()->setStretchLastSection(false);  // Or it keeps an earlier width, and its last digits fall out of sight.
   show_totals({Totals{}}, {});
 }
 
