@@ -1,8 +1,12 @@
 // The manual and the gallery must stay true: their examples are run, and their lists are checked against the program.
+#include <algorithm>
+#include <map>
 #include <regex>
+#include <set>
 
 #include <fmt/format.h>
 
+#include "core/base/text.h"
 #include "tests/support/files.h"
 #include "tests/support/models.h"
 #include "tests/support/program.h"
@@ -45,10 +49,47 @@ std::vector<Example> manual_examples() {
   return examples;
 }
 
+/// A model's extension, by the tag of its example.
+std::map<std::string, std::string> model_extensions() {
+  return {{"lsys", ".lsys"}, {"dtd", ".dtd"},    {"sdl", ".sdl"}, {"mtg", ".mtg"},
+          {"cpfg", ".l"},    {"fractint", ".l"}, {"js", ".js"}};
+}
+
+/// The first group of each match.
+std::set<std::string> all_matches(const std::string& text, const char* pattern) {
+  const std::regex expression(pattern);
+  std::set<std::string> found;
+  for (std::sregex_iterator match(text.begin(), text.end(), expression); match != std::sregex_iterator(); ++match)
+    found.insert((*match)[1]);
+  return found;
+}
+
+/// The names of its headings in links, as GitHub makes them.
+std::set<std::string> anchors_in(const std::filesystem::path& page) {
+  const SourcePtr source = read_source(page);
+  std::set<std::string> anchors;
+  bool is_example = false;
+  for (int number = 1; number <= source->line_count(); ++number) {
+    const std::string_view line = source->line(number);
+    if (line.starts_with("```")) is_example = !is_example;
+    if (is_example || !line.starts_with('#')) continue;
+    std::string anchor = std::regex_replace(to_lower(line.substr(line.find(' ') + 1)), std::regex(R"([^\w -])"), "");
+    std::ranges::replace(anchor, ' ', '-');
+    EXPECT_TRUE(anchors.insert(anchor).second) << page << " repeats " << line;
+  }
+  return anchors;
+}
+
+TEST(Manual, EveryExampleIsOfAKindThatIsTried) {
+  for (const Example& example : manual_examples()) {
+    // tests/python tries those of python.md.
+    const bool is_script = example.page.starts_with("python.md") && (example.tag == "python" || example.tag == "r");
+    EXPECT_TRUE(example.tag == "sh" || is_script || model_extensions().contains(example.tag)) << example.page;
+  }
+}
+
 TEST(Manual, EveryModelInItOpensCleanly) {
-  const std::map<std::string, std::string> extensions{{"lsys", ".lsys"}, {"dtd", ".dtd"}, {"sdl", ".sdl"},
-                                                      {"mtg", ".mtg"},   {"cpfg", ".l"},  {"fractint", ".l"},
-                                                      {"js", ".js"}};
+  const auto extensions = model_extensions();
   const test::Scratch folder;
   int opened = 0;
   for (const Example& example : manual_examples()) {
@@ -66,7 +107,7 @@ TEST(Manual, EveryCommandInItRuns) {
   std::filesystem::copy(test::project_file("samples"), folder / "samples", std::filesystem::copy_options::recursive);
   int run = 0;
   for (const Example& example : manual_examples()) {
-    if (example.tag != "sh" || !std::regex_search(example.text, std::regex(R"((^|\n) *meristem [a-z]+ )"))) continue;
+    if (example.tag != "sh") continue;
     const test::Finished finished = test::run_shell(example.text, folder.path());
     EXPECT_EQ(finished.status, 0) << example.page << '\n' << finished.err;
     ++run;
@@ -74,14 +115,45 @@ TEST(Manual, EveryCommandInItRuns) {
   EXPECT_GT(run, 3);
 }
 
-TEST(Manual, EveryLinkAndPictureLeadsSomewhere) {
-  const std::regex link(R"(\]\(([^):#]+)(#[^)]*)?\))");
+TEST(Manual, EveryLinkLeadsToAFileAndItsHeading) {
   for (const auto& page : manual_pages()) {
-    const std::string text = read_bytes(page);
-    for (std::sregex_iterator match(text.begin(), text.end(), link); match != std::sregex_iterator(); ++match) {
-      EXPECT_TRUE(exists(page.parent_path() / (*match)[1].str())) << page << ' ' << (*match)[1];
+    for (const std::string& link : all_matches(read_bytes(page), R"(\]\(([^):]+)\))")) {
+      const std::size_t mark = link.find('#');
+      const auto target = mark == 0 ? page : page.parent_path() / link.substr(0, mark);
+      ASSERT_TRUE(exists(target)) << page << ' ' << link;
+      if (mark == std::string::npos) continue;
+      EXPECT_TRUE(anchors_in(target).contains(link.substr(mark + 1))) << page << ' ' << link;
     }
   }
+}
+
+TEST(Manual, TheContentsListEveryPageAndEveryPictureIsShown) {
+  const auto listed = all_matches(read_bytes(test::project_file("docs/contents.md")), R"(\n- \[.+?\]\(([^)]+)\))");
+  std::string all;
+  for (const auto& page : manual_pages()) {
+    const std::string name = page.filename().string();
+    EXPECT_TRUE(listed.contains(name) || name == "contents.md" || name == "README.md") << name;
+    all += read_bytes(page);
+  }
+  for (const auto& picture : std::filesystem::directory_iterator(test::project_file("docs/images")))
+    EXPECT_NE(all.find("images/" + picture.path().filename().string()), std::string::npos) << picture.path();
+}
+
+TEST(Manual, NamesEveryFlagAndNoOther) {
+  constexpr const char* flag = R"([ `,](--[a-z][a-z-]*))";
+  std::string help;
+  for (const std::string& command : all_matches(test::run_meristem({"--help"}).out, R"(\n  ([a-z]+) [A-Z\[])")) {
+    if (command != "meristem") help += test::run_meristem({command, "--help"}).out;
+  }
+  std::string pages;
+  for (const auto& page : manual_pages()) {
+    // These give the flags of other programs.
+    const std::set<std::string> others{"install", "python", "performance", "architecture"};
+    if (!others.contains(page.stem().string())) pages += read_bytes(page);
+  }
+  std::set<std::string> flags = all_matches(help, flag);
+  flags.erase("--output");  // The manual writes -o.
+  EXPECT_EQ(all_matches(pages, flag), flags);
 }
 
 TEST(Manual, NamesEveryWordOfTheLanguage) {
@@ -92,6 +164,10 @@ TEST(Manual, NamesEveryWordOfTheLanguage) {
                 ::testing::AnyOf(HasSubstr(fmt::format("`{}", term.name)), HasSubstr(fmt::format("`\\{}", term.name))))
         << term.name;
   }
+}
+
+TEST(Gallery, EveryFolderSaysWhatItHolds) {
+  for (const auto& file : test::sample_files()) EXPECT_TRUE(exists(file.parent_path() / "README.md")) << file;
 }
 
 TEST(Gallery, EverySampleGrowsCleanlyAndHasItsPicture) {

@@ -9,6 +9,9 @@ class PageView : public QTextBrowser {
  public:
   PageView();
 
+  /// At the heading that source() names, or else at the top.
+  QTextCursor start_of_section() const;
+
  protected:
   void doSetSource(const QUrl& name, QTextDocument::ResourceType type) override;
   void changeEvent(QEvent* event) override;

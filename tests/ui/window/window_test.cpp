@@ -1,6 +1,5 @@
 #include <QAbstractButton>
 #include <QAction>
-#include <QDialog>
 #include <QDockWidget>
 #include <QLabel>
 #include <QLineEdit>
@@ -10,7 +9,6 @@
 #include <QSettings>
 #include <QTabBar>
 #include <QTest>
-#include <QTextBrowser>
 
 #include <gmock/gmock.h>
 
@@ -216,19 +214,6 @@ TEST_F(StudioWindow, NoTwoActionsShareAShortcutOrAName) {
       EXPECT_TRUE(owners.emplace(key, action->text()).second) << key.toStdString();
     }
   }
-}
-
-TEST_F(StudioWindow, ShowsAndSearchesTheManual) {
-  for (const auto& [action, page] : {std::pair("language_help", "language.md"), {"studio_help", "studio.md"}}) {
-    trigger(action);
-    EXPECT_EQ(find<QTextBrowser>("manual_page").source().fileName(), page);
-  }
-  find<QDialog>("manual_window").close();
-  trigger("manual");
-  auto& page = find<QTextBrowser>("manual_page");
-  EXPECT_TRUE(page.isVisible());
-  QTest::keyClicks(&find<QLineEdit>("manual_search"), "tropism");
-  EXPECT_EQ(page.textCursor().selectedText().toLower(), "tropism");
 }
 
 TEST_F(StudioWindow, TellsItsVersion) {
