@@ -1,10 +1,15 @@
 # How the project's targets are made.
 
-# Sets `variable` to every source and header under the given folders.
+# Sets `variable` to every source and header under the given folders, but for those of another system.
 function(meristem_sources variable)
   list(TRANSFORM ARGN APPEND /*.cpp OUTPUT_VARIABLE sources)
   list(TRANSFORM ARGN APPEND /*.h OUTPUT_VARIABLE headers)
   file(GLOB_RECURSE found CONFIGURE_DEPENDS ${sources} ${headers})
+  if(WIN32)
+    list(FILTER found EXCLUDE REGEX "/base/system/posix/[^/]+$")
+  else()
+    list(FILTER found EXCLUDE REGEX "/base/system/windows/[^/]+$")
+  endif()
   set(${variable} ${found} PARENT_SCOPE)
 endfunction()
 
@@ -52,8 +57,10 @@ function(meristem_layer name type)
     file(RELATIVE_PATH place ${PROJECT_SOURCE_DIR} ${folder})
     cmake_path(GET place PARENT_PATH parent)
     file(MAKE_DIRECTORY ${view}/${parent})
-    file(CREATE_LINK ${folder} ${view}/${place} SYMBOLIC RESULT fault)
-    if(fault)  # A file system without links builds all the same, unchecked.
+    if(CMAKE_HOST_UNIX)
+      file(CREATE_LINK ${folder} ${view}/${place} SYMBOLIC RESULT fault)
+    endif()
+    if(fault OR NOT CMAKE_HOST_UNIX)  # Without links it builds all the same, unchecked.
       set(view ${PROJECT_SOURCE_DIR})
       break()
     endif()
@@ -61,4 +68,34 @@ function(meristem_layer name type)
   target_include_directories(meristem_${name} PUBLIC ${view})
   list(TRANSFORM layer_USES PREPEND meristem_)
   target_link_libraries(meristem_${name} PUBLIC ${layer_USES})
+endfunction()
+
+# Gives a program on Windows what it has elsewhere: UTF-8 in narrow strings, and 8 MB of stack for each thread.
+function(meristem_program target)
+  if(MSVC)
+    target_sources(${target} PRIVATE ${PROJECT_SOURCE_DIR}/resources/windows/meristem.manifest)
+    target_link_options(${target} PRIVATE /STACK:8388608)
+  elseif(WIN32)
+    target_sources(${target} PRIVATE ${PROJECT_SOURCE_DIR}/resources/windows/meristem.rc)
+    target_link_options(${target} PRIVATE LINKER:--stack,8388608)
+  endif()
+endfunction()
+
+# Tells `source`, as `macro`, which file to load at run time in place of linking `library`.
+function(meristem_loaded_library source macro library)
+  file(REAL_PATH ${library} file)
+  if(WIN32)  # lib/libname.dll.a or lib/name.lib stands for bin/name.dll, bin/libname-6.dll or the like.
+    cmake_path(GET file PARENT_PATH folder)
+    cmake_path(GET file STEM name)
+    string(REGEX REPLACE "^lib" "" name ${name})
+    file(GLOB found ${folder}/../bin/${name}*.dll ${folder}/../bin/lib${name}*.dll)
+    if(NOT found)
+      message(FATAL_ERROR "${library} must be a shared library, with its DLL in ../bin")
+    endif()
+    list(GET found 0 file)
+    cmake_path(NORMAL_PATH file)
+  elseif(NOT APPLE)  # The system finds it by the name that its major version has.
+    string(REGEX MATCH "[^/]+\\.so\\.[0-9]+" file ${file})
+  endif()
+  set_source_files_properties(${source} PROPERTIES COMPILE_DEFINITIONS ${macro}="${file}" SKIP_PRECOMPILE_HEADERS ON)
 endfunction()

@@ -21,7 +21,7 @@ function(ui_layer name)
   set_target_properties(${target} PROPERTIES AUTOMOC ON AUTOGEN_ORIGIN_DEPENDS OFF)
   target_link_libraries(${target} PRIVATE Qt6::Widgets Qt6::Charts Qt6::Svg)
   # The heavy work is in core, so widgets are optimised only lightly: they build much sooner.
-  target_compile_options(${target} PRIVATE $<IF:$<BOOL:${MERISTEM_SANITIZE}>,-O0,-O1>)
+  target_compile_options(${target} PRIVATE $<IF:$<BOOL:${MERISTEM_SANITIZE}>,-O0,${light_optimisation}>)
   if(name STREQUAL shell)
     target_precompile_headers(${target} PRIVATE ${MERISTEM_UI_HEADERS})
   else()

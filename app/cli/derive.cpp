@@ -1,8 +1,7 @@
 #include <ostream>
 
-#include <unistd.h>
-
 #include "app/cli/job.h"
+#include "core/base/system/program.h"
 
 namespace meristem::cli {
 namespace {
@@ -11,7 +10,8 @@ void run_derive(Job& job) {
   const ModelPtr model = job.open();
   const bool count_only = job.arguments().has("--count");
   Control control = job.control("Deriving");
-  if (!count_only && isatty(STDOUT_FILENO) != 0) control.progress = nullptr;  // The bar would cut into the word.
+  // The bar would cut into the word.
+  if (!count_only && os::is_terminal(os::Stream::output)) control.progress = nullptr;
 
   const auto derived = model->derive(job.time_of(*model), {.word = count_only ? nullptr : &job.out()}, control);
   if (!derived) {

@@ -1,13 +1,13 @@
-#include <csignal>
 #include <iostream>
 
 #include <fmt/format.h>
 #include <tbb/global_control.h>
 
 #include "app/cli/command_line.h"
-#include "app/cli/interrupt.h"
 #include "app/cli/job.h"
 #include "app/cli/studio.h"
+#include "core/base/system/interrupt.h"
+#include "core/base/system/program.h"
 
 namespace meristem::cli {
 namespace {
@@ -19,8 +19,7 @@ void run_verb(const Command& command) {
   if (const auto threads = command.arguments.whole_number("--threads", 1, 4096)) {
     thread_limit.emplace(tbb::global_control::max_allowed_parallelism, *threads);
   }
-  std::signal(SIGXFSZ, SIG_IGN);  // A quota then fails the write, which gives a message.
-  Job job(command.arguments, stop_on_interrupt());
+  Job job(command.arguments, os::stop_on_interrupt());
   command.verb->run(job);
 }
 
@@ -46,7 +45,8 @@ std::string help_command(std::string_view first_word) {
   return "meristem --help";
 }
 
-Status run_program(int argc, const char* const* argv) {
+Status run_program(int argc, char** argv) {
+  const os::ProgramStart start(argc, argv);
   try {
     run_command(parse_command_line(argc, argv));
     return done;
@@ -71,6 +71,6 @@ Status run_program(int argc, const char* const* argv) {
 
 int main(int argc, char** argv) {
   const int status = meristem::cli::run_program(argc, argv);
-  meristem::cli::resume_interrupt();
+  meristem::os::resume_interrupt();
   return status;
 }

@@ -4,13 +4,15 @@
 #include <iostream>
 
 #include <fmt/format.h>
-#include <unistd.h>
+
+#include "core/base/system/program.h"
 
 namespace meristem::cli {
 
 using namespace std::chrono_literals;
 
-ProgressLine::ProgressLine() : enabled_(isatty(STDERR_FILENO) != 0), due_(std::chrono::steady_clock::now() + 400ms) {}
+ProgressLine::ProgressLine()
+    : enabled_(os::is_terminal(os::Stream::errors)), due_(std::chrono::steady_clock::now() + 400ms) {}
 
 void ProgressLine::show(const std::string& activity, double fraction) {
   const std::scoped_lock lock(mutex_);

@@ -81,7 +81,7 @@ sweep::SlurmOptions slurm_asked_for(const Arguments& arguments) {
     if (flag == "--slurm" || flag == "--tasks" || is_about_delivery(flag)) continue;
     for (const std::string& value : values) options.arguments.push_back(fmt::format("{}={}", flag, value));
   }
-  options.arguments.push_back(absolute(arguments.file()));
+  options.arguments.push_back(absolute(arguments.file()).string());
   return options;
 }
 

@@ -8,9 +8,9 @@ set_target_properties(meristem_python PROPERTIES
   OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${package} CXX_VISIBILITY_PRESET hidden)
 target_include_directories(meristem_python SYSTEM PRIVATE ${PYBIND11_INCLUDE_DIR})
 target_link_libraries(meristem_python PRIVATE meristem_verbs)
-target_link_options(meristem_python PRIVATE LINKER:--exclude-libs,ALL)
+target_link_options(meristem_python PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--exclude-libs,ALL>)
 # pybind11 is slow to optimise, and passes only whole columns.
-set_source_files_properties(core/module.cpp PROPERTIES COMPILE_OPTIONS -O1 SKIP_PRECOMPILE_HEADERS ON)
+set_source_files_properties(core/module.cpp PROPERTIES COMPILE_OPTIONS "${light_optimisation}" SKIP_PRECOMPILE_HEADERS ON)
 meristem_compile_by_folder(meristem_python)
 
 file(GLOB stale ${package}/*.py)

@@ -1,9 +1,11 @@
 #include "app/studio/reuse_memory.h"
+#include "core/base/system/program.h"
 #include "ui/studio/application.h"
 #include "ui/studio/studio_window.h"
 
 int main(int argc, char** argv) {
   using namespace meristem::ui;
+  const meristem::os::ProgramStart start(argc, argv);
   meristem::reuse_freed_memory();
   Application application(argc, argv);
   StudioWindow window(application.renderer());

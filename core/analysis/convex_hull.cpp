@@ -7,6 +7,7 @@
 #include <libqhull_r/libqhull_r.h>
 
 #include "core/base/diagnostic.h"
+#include "core/base/system/files.h"
 
 namespace meristem {
 namespace {
@@ -31,8 +32,7 @@ FoundHull hull_of(const std::vector<Vec3>& points, int dimensions) {
   for (const Vec3& point : points) {
     for (int axis = 0; axis < dimensions; ++axis) scaled.push_back((point[axis] - centre[axis]) / size);
   }
-  char remarks[256];
-  const std::unique_ptr<FILE, int (*)(FILE*)> log(fmemopen(remarks, sizeof remarks, "w"), std::fclose);
+  const std::unique_ptr<FILE, int (*)(FILE*)> log(os::open_sink(), std::fclose);
   const auto state = std::make_unique<qhT>();
   qh_zero(state.get(), log.get());
   char command[] = "qhull QJ FS Pp";  // Joggled, since plants are full of points in a line or in a plane.

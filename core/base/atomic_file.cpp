@@ -4,11 +4,11 @@
 #include <cstring>
 #include <utility>
 
-#include <fcntl.h>
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include "core/base/diagnostic.h"
+#include "core/base/system/files.h"
+#include "core/base/system/program.h"
 
 namespace meristem {
 
@@ -31,13 +31,14 @@ AtomicFile::AtomicFile(std::filesystem::path target, std::span<const std::filesy
   if (fault) fail(fault.value());
   const auto old = std::filesystem::status(target_, fault);
   if (exists(old) && !is_regular_file(old)) throw Error(name_, "cannot write here: it is a folder or a device");
-  if (exists(old) && access(target_.c_str(), W_OK) != 0) fail(errno);
+  if (const int refusal = exists(old) ? os::check_writable(target_) : 0) fail(refusal);
   is_durable_ = exists(old);
 
   for (int attempt = 0; descriptor_ < 0; ++attempt) {
-    draft_ = target_.parent_path() / fmt::format(".meristem-{}-{}.part", getpid(), attempt);
-    descriptor_ = open(draft_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-    if (descriptor_ < 0 && errno != EEXIST) fail(errno);
+    draft_ = target_.parent_path() / fmt::format(".meristem-{}-{}.part", os::process_id(), attempt);
+    const os::OpenedFile opened = os::create_new_file(draft_);
+    if (opened.fault != 0 && opened.fault != EEXIST) fail(opened.fault);
+    descriptor_ = opened.descriptor;
   }
   stream_.imbue(std::locale::classic());
   stream_.open(draft_, std::ios::binary | std::ios::in);
@@ -45,12 +46,14 @@ AtomicFile::AtomicFile(std::filesystem::path target, std::span<const std::filesy
 }
 
 AtomicFile::~AtomicFile() {
-  if (descriptor_ >= 0) close(descriptor_);
+  stream_.close();  // Windows removes no file that a stream has open.
+  if (descriptor_ >= 0) os::close_file(descriptor_);
   std::error_code ignored;
   if (!draft_.empty()) std::filesystem::remove(draft_, ignored);
 }
 
 void AtomicFile::fail(int code) const {
+  if (code == EBUSY) throw Error(name_, "cannot write the file: another program has it open", "close it there");
   throw Error(name_, fmt::format("cannot write the file: {}", std::strerror(code)),
               code == ENOENT ? "check that its folder exists" : "");
 }
@@ -59,16 +62,15 @@ void AtomicFile::finish() {
   if (stream_.is_open()) stream_.close();
   if (!stream_) fail(errno != 0 ? errno : EIO);
   if (descriptor_ >= 0) {
-    // Some file systems cannot be asked to.
-    if (is_durable_ && fsync(descriptor_) != 0 && errno != EINVAL && errno != ENOTSUP) fault_ = errno;
-    if (close(std::exchange(descriptor_, -1)) != 0 && errno != EINTR) fault_ = errno;
+    if (is_durable_) fault_ = os::flush_file(descriptor_);
+    if (const int fault = os::close_file(std::exchange(descriptor_, -1))) fault_ = fault;
   }
   if (fault_ != 0) fail(fault_);
 }
 
 void AtomicFile::commit() {
   finish();
-  if (std::rename(draft_.c_str(), target_.c_str()) != 0) fail(errno);
+  if (const int fault = os::replace_file(draft_, target_)) fail(fault);
   draft_.clear();
 }
 

@@ -2,20 +2,16 @@
 
 #include <algorithm>
 #include <bit>
-#include <cstdint>
 #include <mutex>
 #include <new>
 
-#include <sys/mman.h>
-
 #include "core/base/spare_blocks.h"
+#include "core/base/system/memory.h"
 
 namespace meristem {
 namespace {
 
-constexpr std::size_t huge_page = std::size_t{2} << 20U;
-
-constexpr std::size_t whole_huge_pages(std::size_t bytes) { return (bytes + huge_page - 1) / huge_page * huge_page; }
+using os::huge_page;
 
 /// Sizes come in four steps to each doubling, so that a freed block suits the next request of about its size.
 std::size_t block_size(std::size_t bytes) {
@@ -46,7 +42,7 @@ class SpareBlocks {
   void give(void* block, std::size_t size) {
     const std::scoped_lock lock(mutex_);
     if (size > room_ / 2) {
-      munmap(block, size);
+      os::unmap_block(block, size);
       return;
     }
     make_room(size);
@@ -64,7 +60,7 @@ class SpareBlocks {
  private:
   void make_room(std::size_t size) {
     for (; bytes_ + size > room_; blocks_.erase(blocks_.begin())) {
-      munmap(blocks_.front().first, blocks_.front().second);
+      os::unmap_block(blocks_.front().first, blocks_.front().second);
       bytes_ -= blocks_.front().second;
     }
   }
@@ -83,17 +79,7 @@ void* allocate_block(std::size_t bytes) {
   if (bytes < huge_page) return ::operator new(bytes);
   const std::size_t size = block_size(bytes);
   if (void* spare = SpareBlocks::shared().take(size)) return spare;
-  // Huge pages need an aligned block: map one page too many, and give back both ends.
-
-  void* mapped = mmap(nullptr, size + huge_page, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  if (reinterpret_cast<std::intptr_t>(mapped) == -1) throw std::bad_alloc();
-  const auto address = reinterpret_cast<std::uintptr_t>(mapped);
-  const std::size_t lead = whole_huge_pages(address) - address;
-  char* block = static_cast<char*>(mapped) + lead;
-  if (lead > 0) munmap(mapped, lead);
-  munmap(block + size, huge_page - lead);
-  madvise(block, size, MADV_HUGEPAGE);
-  return block;
+  return os::map_block(size);
 }
 
 void free_block(void* block, std::size_t bytes) noexcept {

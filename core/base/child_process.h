@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "core/base/control.h"
+#include "core/base/system/process.h"
 
 namespace meristem {
 
@@ -19,9 +20,6 @@ class ChildProcess {
  public:
   /// Throws Error if it cannot be started.
   ChildProcess(const std::filesystem::path& program, std::vector<std::string> arguments);
-  ChildProcess(const ChildProcess&) = delete;
-  ChildProcess& operator=(const ChildProcess&) = delete;
-  ~ChildProcess();
 
   /// False if the program has stopped reading.
   bool feed(std::string_view bytes, const Control& control);
@@ -31,11 +29,10 @@ class ChildProcess {
   const std::string& output() const { return output_; }
 
  private:
-  /// Waits briefly for room to send, or only for output, and collects any output. False once the output has ended.
-  bool attend(bool sending);
+  /// As os::Process::exchange().
+  bool attend(std::string_view& input);
 
-  int process_ = -1;
-  int socket_ = -1;  ///< To all three of its streams. Unlike a pipe, it can fail without raising SIGPIPE.
+  os::Process process_;
   std::string output_;
 };
 

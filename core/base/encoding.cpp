@@ -3,9 +3,8 @@
 #include <algorithm>
 #include <cstdint>
 
-#include <iconv.h>
-
 #include "core/base/code_pages.h"
+#include "core/base/system/recode.h"
 
 namespace meristem {
 namespace {
@@ -13,40 +12,22 @@ namespace {
 constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
 constexpr char dos_end = '\x1A';
 
-std::optional<std::string> convert(std::string_view bytes, const char* from, const char* to) {
-  iconv_t converter = iconv_open(to, from);
-  if (reinterpret_cast<std::intptr_t>(converter) == -1) return std::nullopt;
-  std::string result;
-  std::string chunk(std::size_t{1} << 16U, '\0');
-  char* in = const_cast<char*>(bytes.data());
-  std::size_t in_left = bytes.size();
-  bool valid = true;
-  while (valid && in_left > 0) {
-    char* out = chunk.data();
-    std::size_t out_left = chunk.size();
-    valid = iconv(converter, &in, &in_left, &out, &out_left) != static_cast<std::size_t>(-1) || errno == E2BIG;
-    result.append(chunk.data(), out);
-  }
-  iconv_close(converter);
-  return valid ? std::optional(std::move(result)) : std::nullopt;
-}
-
-const char* iconv_name(Encoding encoding) {
+os::CodePage page_of(Encoding encoding) {
   switch (encoding) {
     case Encoding::utf16_le:
     case Encoding::utf16_le_bare:
-      return "UTF-16LE";
+      return os::CodePage::utf16_le;
     case Encoding::utf16_be:
     case Encoding::utf16_be_bare:
-      return "UTF-16BE";
+      return os::CodePage::utf16_be;
     case Encoding::windows_1252:
-      return "WINDOWS-1252";
+      return os::CodePage::windows_1252;
     case Encoding::shift_jis:
-      return "CP932";
+      return os::CodePage::shift_jis;
     case Encoding::dos_437:
-      return "IBM437";
+      return os::CodePage::dos_437;
     default:
-      return "UTF-8";
+      return os::CodePage::utf8;
   }
 }
 
@@ -97,9 +78,9 @@ std::optional<std::string> from_code_page(std::string_view bytes, Encoding& enco
   }
   for (const Encoding page : {Encoding::shift_jis, Encoding::windows_1252, Encoding::dos_437}) {
     if (page == Encoding::shift_jis && !has_japanese_word(bytes)) continue;
-    auto text = convert(bytes, iconv_name(page), "UTF-8");
+    auto text = os::to_utf8(bytes, page_of(page));
     // Shift-JIS has two codes for some characters, of which saving would keep only one.
-    if (!text || (page == Encoding::shift_jis && convert(*text, "UTF-8", iconv_name(page)) != bytes)) continue;
+    if (!text || (page == Encoding::shift_jis && os::from_utf8(*text, page_of(page)) != bytes)) continue;
     encoding = page;
     return text;
   }
@@ -112,7 +93,7 @@ std::optional<DecodedText> decode_text(std::string bytes) {
   Encoding encoding = marked_encoding(bytes);
   bytes.erase(0, byte_order_mark(encoding).size());
   if (encoding != Encoding::utf8 || !is_ascii(bytes)) {
-    auto text = convert(bytes, iconv_name(encoding), "UTF-8");
+    auto text = os::to_utf8(bytes, page_of(encoding));
     if (!text && (encoding == Encoding::utf8 || encoding == Encoding::utf8_bom)) text = from_code_page(bytes, encoding);
     if (!text) return std::nullopt;
     bytes = std::move(*text);
@@ -134,9 +115,9 @@ std::optional<std::string> encode_text(std::string_view text, TextStyle style) {
   if (style.has_dos_end) lines += dos_end;
   const bool has_strays =
       style.encoding == Encoding::utf8_with_strays || style.encoding == Encoding::utf8_bom_with_strays;
-  auto bytes = has_strays ? restore_stray_bytes(lines) : convert(lines, "UTF-8", iconv_name(style.encoding));
-  // iconv writes a look-alike for a few characters that Shift-JIS lacks.
-  if (bytes && style.encoding == Encoding::shift_jis && convert(*bytes, iconv_name(style.encoding), "UTF-8") != lines)
+  auto bytes = has_strays ? restore_stray_bytes(lines) : os::from_utf8(lines, page_of(style.encoding));
+  // The system may write a look-alike for a few characters that Shift-JIS lacks.
+  if (bytes && style.encoding == Encoding::shift_jis && os::to_utf8(*bytes, page_of(style.encoding)) != lines)
     return std::nullopt;
   if (bytes) bytes->insert(0, byte_order_mark(style.encoding));
   return bytes;

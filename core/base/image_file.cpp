@@ -83,7 +83,8 @@ class JpegReader {
   bool read_header(std::string_view bytes) {
     if (setjmp(escape_) != 0) return false;
     jpeg_create_decompress(&jpeg_);
-    jpeg_mem_src(&jpeg_, reinterpret_cast<const unsigned char*>(bytes.data()), bytes.size());
+    jpeg_mem_src(&jpeg_, reinterpret_cast<const unsigned char*>(bytes.data()),
+                 static_cast<unsigned long>(bytes.size()));
     jpeg_read_header(&jpeg_, TRUE);
     return true;
   }

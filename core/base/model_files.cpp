@@ -49,9 +49,11 @@ std::filesystem::path file_in_folder(const std::filesystem::path& folder, const 
   std::error_code fault;
   const auto home =
       std::filesystem::weakly_canonical(std::filesystem::absolute(folder.empty() ? "." : folder, fault), fault);
-  const auto real = std::filesystem::weakly_canonical(home / portable, fault);
+  // Even to look at //server/file would make Windows log in there.
+  const bool is_remote = portable.starts_with("//");
+  const auto real = is_remote ? std::filesystem::path() : std::filesystem::weakly_canonical(home / portable, fault);
   const auto way = real.lexically_relative(home);
-  if (!fault && (way.empty() || *way.begin() == "..")) {
+  if (is_remote || (!fault && (way.empty() || *way.begin() == ".."))) {
     throw SyntaxFault{span, fmt::format("'{}' is outside the model's folder, so it is not read", name),
                       "copy the file into the model's folder"};
   }

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 
-#include <sys/mman.h>
+#include "core/base/system/memory.h"
 
 namespace meristem {
 
@@ -12,7 +12,7 @@ void release_pages(void* block, std::size_t from, std::size_t to) {
   const auto start = reinterpret_cast<std::uintptr_t>(block);
   const std::uintptr_t first = std::max(start + stride - 1, start + from) / stride * stride;
   const std::uintptr_t last = (start + to) / stride * stride;
-  if (first < last) madvise(static_cast<char*>(block) + (first - start), last - first, MADV_DONTNEED);
+  if (first < last) os::discard_pages(static_cast<char*>(block) + (first - start), last - first);
 }
 
 }  // namespace meristem

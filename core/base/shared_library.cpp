@@ -1,11 +1,13 @@
 #include "core/base/shared_library.h"
 
-#include <dlfcn.h>
+#include "core/base/system/libraries.h"
 
 namespace meristem {
 
-SharedLibrary::SharedLibrary(const char* name) : handle_(dlopen(name, RTLD_LAZY | RTLD_LOCAL)) {}
+SharedLibrary::SharedLibrary(const char* name) : handle_(os::load_library(name)) {}
 
-void* SharedLibrary::address_of(const char* name) const { return handle_ != nullptr ? dlsym(handle_, name) : nullptr; }
+void* SharedLibrary::address_of(const char* name) const {
+  return handle_ != nullptr ? os::find_function(handle_, name) : nullptr;
+}
 
 }  // namespace meristem

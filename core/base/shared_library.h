@@ -5,7 +5,7 @@ namespace meristem {
 /// A library that is loaded only when a file needs it, because linking it would slow every start. It stays loaded.
 class SharedLibrary {
  public:
-  /// `name` is that of its file, without a folder.
+  /// `name` is that of its file, with or without the folder that it was in at the build.
   explicit SharedLibrary(const char* name);
 
   /// Null if the library, or that function, is missing.

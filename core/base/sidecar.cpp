@@ -23,7 +23,9 @@ const Sidecar::Section* Sidecar::find(std::string_view view) const {
   return found == sections.end() ? nullptr : &*found;
 }
 
-std::filesystem::path sidecar_path(const std::filesystem::path& file) { return file.native() + ".meristem"; }
+std::filesystem::path sidecar_path(const std::filesystem::path& file) {
+  return std::filesystem::path(file) += ".meristem";
+}
 
 Sidecar parse_sidecar(SourcePtr source, Diagnostics& diagnostics) {
   constexpr std::size_t most_views = 1000;

@@ -9,6 +9,7 @@
 #include "core/base/child_process.h"
 #include "core/base/diagnostic.h"
 #include "core/base/image_file.h"
+#include "core/base/system/program.h"
 #include "core/base/text.h"
 #include "core/picture/whole_movie.h"
 
@@ -178,8 +179,9 @@ std::unique_ptr<MovieWriter> open_movie(const std::filesystem::path& path, doubl
   if (!(frames_per_second > 0)) throw Error(path, "the frame rate must be above zero");
   const auto ffmpeg = find_program("ffmpeg");
   if (!ffmpeg) {
-    throw Error(path, "MP4 and GIF need the program ffmpeg, which is not installed",
-                "install it (sudo apt install ffmpeg), or write PNG frames with a name like growth-%03d.png");
+    throw Error(
+        path, "MP4 and GIF need the program ffmpeg, which is not installed",
+        "install it (" + os::install_command("ffmpeg") + "), or write PNG frames with a name like growth-%03d.png");
   }
   return std::make_unique<FfmpegWriter>(*ffmpeg, path, frames_per_second, control, inputs);
 }

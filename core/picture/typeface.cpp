@@ -6,42 +6,18 @@
 #include <map>
 #include <string>
 
-#include <fontconfig/fontconfig.h>
 #include <ft2build.h>
 #include FT_FREETYPE_H
 
 #include "core/base/diagnostic.h"
 #include "core/base/shared_library.h"
+#include "core/base/system/fonts.h"
 #include "core/base/text.h"
 
 namespace meristem {
 namespace {
 
-/// Where Debian keeps it. Asking Fontconfig takes longer, and depends on the user's settings.
-constexpr const char* usual_font = "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf";
-
 #define MERISTEM_FROM(library, function) (library).find<decltype(function)>(#function)
-
-/// The file of the installed font that is most like DejaVu Sans and has the letter; empty if there is none.
-std::string font_file_with(char32_t letter) {
-  const SharedLibrary library("libfontconfig.so.1");
-  if (MERISTEM_FROM(library, FcFontMatch) == nullptr) return {};
-  FcPattern* wish = MERISTEM_FROM(library, FcNameParse)(reinterpret_cast<const FcChar8*>("DejaVu Sans:outline=true"));
-  FcCharSet* letters = MERISTEM_FROM(library, FcCharSetCreate)();
-  MERISTEM_FROM(library, FcCharSetAddChar)(letters, letter);
-  MERISTEM_FROM(library, FcPatternAddCharSet)(wish, FC_CHARSET, letters);
-  MERISTEM_FROM(library, FcCharSetDestroy)(letters);
-  MERISTEM_FROM(library, FcDefaultSubstitute)(wish);
-  FcResult result = FcResultNoMatch;
-  FcPattern* match = MERISTEM_FROM(library, FcFontMatch)(nullptr, wish, &result);
-  MERISTEM_FROM(library, FcPatternDestroy)(wish);
-  if (match == nullptr) return {};
-  FcChar8* file = nullptr;
-  MERISTEM_FROM(library, FcPatternGetString)(match, FC_FILE, 0, &file);
-  std::string name = file != nullptr ? reinterpret_cast<const char*>(file) : "";
-  MERISTEM_FROM(library, FcPatternDestroy)(match);
-  return name;
-}
 
 /// Takes the first character off a text. Bytes that are not UTF-8 give some letter, but never stall.
 char32_t take_letter(std::string_view& text) {
@@ -60,8 +36,8 @@ class Typeface::Fonts {
   explicit Fonts(double size) : size_(size) {
     const auto start = MERISTEM_FROM(freetype_, FT_Init_FreeType);
     if (start == nullptr || start(&library_) != 0) return;
-    usual_ = open(usual_font);
-    if (usual_ == nullptr) usual_ = open(font_file_with(U'a'));
+    usual_ = open(os::usual_font());
+    if (usual_ == nullptr) usual_ = face_with(U'a');
   }
   Fonts(const Fonts&) = delete;
   Fonts& operator=(const Fonts&) = delete;
@@ -75,7 +51,7 @@ class Typeface::Fonts {
   FT_GlyphSlot glyph(char32_t letter, bool is_drawn) {
     FT_Face face = usual_;
     if (MERISTEM_FROM(freetype_, FT_Get_Char_Index)(usual_, letter) == 0) {
-      if (!stand_ins_.contains(letter)) stand_ins_[letter] = open(font_file_with(letter));
+      if (!stand_ins_.contains(letter)) stand_ins_[letter] = face_with(letter);
       if (stand_ins_[letter] != nullptr) face = stand_ins_[letter];
     }
     const auto flags = static_cast<FT_Int32>(FT_LOAD_NO_HINTING | FT_LOAD_NO_BITMAP | (is_drawn ? FT_LOAD_RENDER : 0));
@@ -83,6 +59,15 @@ class Typeface::Fonts {
   }
 
  private:
+  /// Null if no font has it.
+  FT_Face face_with(char32_t letter) {
+    for (const std::string& file : os::fonts_for(letter)) {
+      FT_Face face = open(file);
+      if (face != nullptr && MERISTEM_FROM(freetype_, FT_Get_Char_Index)(face, letter) != 0) return face;
+    }
+    return nullptr;
+  }
+
   FT_Face open(const std::string& file) {
     const auto [known, is_new] = faces_.try_emplace(file, nullptr);
     FT_Face& face = known->second;
@@ -92,7 +77,7 @@ class Typeface::Fonts {
     return face;
   }
 
-  SharedLibrary freetype_{"libfreetype.so.6"};
+  SharedLibrary freetype_{MERISTEM_FREETYPE_LIBRARY};
   FT_Library library_ = nullptr;
   double size_;
   FT_Face usual_ = nullptr;
@@ -105,7 +90,7 @@ class Typeface::Fonts {
 Typeface::Typeface(double size) : fonts_(std::make_unique<Fonts>(size)) {
   if (fonts_->is_ready()) return;
   throw Error({}, "cannot letter the picture, because FreeType or a font is missing",
-              "install the packages libfreetype6 and fonts-dejavu-core");
+              "on Debian or Ubuntu, install the packages libfreetype6 and fonts-dejavu-core");
 }
 
 Typeface::~Typeface() = default;

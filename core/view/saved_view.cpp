@@ -171,7 +171,7 @@ SidecarLines lines_of(const SavedView& view, const std::filesystem::path& folder
   add_choice("ground", switch_names, view.has_ground);
   add_choice("sun", switch_names, view.has_sun);
   if (!view.compared.empty()) {
-    add("compare", view.compared.lexically_proximate(folder).string());
+    add("compare", view.compared.lexically_proximate(folder).generic_string());
     add_choice("arrangement", arrangement_names, view.arrangement);
   }
 

@@ -72,6 +72,17 @@ TEST(Structure, FindsRingsTwinsAndGlobals) {
   EXPECT_THAT(finished.out, HasSubstr("4 faults"));
 }
 
+TEST(Structure, KeepsTheOperatingSystemInOneFolder) {
+  const Scratch tree;
+  const std::string text = "#include <png.h>\n#include <unistd.h>\n#ifdef _WIN32\n#endif\n";
+  tree.write("core/base/system/a.h", text);
+  tree.write("ui/a.h", text);
+  const Finished finished = run_program({project_file(".ci/structure"), tree.path()});
+  EXPECT_THAT(finished.out, HasSubstr("ui/a.h:2: #include <unistd.h> depends on the system"));
+  EXPECT_THAT(finished.out, HasSubstr("ui/a.h:3: _WIN32 depends on the system"));
+  EXPECT_THAT(finished.out, HasSubstr("2 faults"));
+}
+
 TEST(Subproject, NeedsNeitherQtNorGoogleTest) {
   const Scratch host;
   host.write("main.cpp", "#include \"core/formats/open.h\"\nint main() { return meristem::formats().empty(); }\n");

@@ -11,7 +11,7 @@ std::filesystem::path private_file(const std::filesystem::path& file, const char
   std::error_code fault;
   const auto real = std::filesystem::weakly_canonical(file, fault);
   const QByteArray digest =
-      QCryptographicHash::hash(QByteArray((fault ? file : real).c_str()), QCryptographicHash::Sha256);
+      QCryptographicHash::hash(QByteArray::fromStdString((fault ? file : real).string()), QCryptographicHash::Sha256);
   return to_path(QStandardPaths::writableLocation(QStandardPaths::AppDataLocation)) / "files" /
          (digest.toHex().left(24).toStdString() + extension);
 }

@@ -13,6 +13,7 @@ struct LatestJob::Worker {
 
 LatestJob::LatestJob(QObject* owner) : QObject(owner), worker_(std::make_unique<Worker>()) {
   worker_->thread.setMaxThreadCount(1);
+  worker_->thread.setStackSize(8U << 20U);  // As on Linux. macOS would give a sixteenth of it.
   impatience_.setSingleShot(true);
   connect(&impatience_, &QTimer::timeout, this, [this] { stop_.request_stop(); });
 }

@@ -1,16 +1,16 @@
 #include "ui/document/qt_text.h"
 
-#include <QFile>
-
 #include "core/base/text.h"
 
 namespace meristem::ui {
 
 QString to_qt(std::string_view utf8) { return QString::fromUtf8(utf8.data(), static_cast<qsizetype>(utf8.size())); }
 
-QString from_path(const std::filesystem::path& path) { return QFile::decodeName(path.c_str()); }
+QString from_path(const std::filesystem::path& path) { return to_qt(path.string()); }
 
-std::filesystem::path to_path(const QString& name) { return QFile::encodeName(name).toStdString(); }
+std::filesystem::path to_path(const QString& name) {
+  return std::filesystem::path(name.toStdString()).make_preferred();
+}
 
 QString as_sentence(std::string_view message) {
   if (message.empty()) return {};

@@ -1,6 +1,7 @@
 #include "ui/files/recovery.h"
 
 #include <QDir>
+#include <QFile>
 #include <QJsonDocument>
 #include <QJsonObject>
 #include <QPushButton>
@@ -27,12 +28,13 @@ struct UnsavedWork {
 std::string bytes_of(const UnsavedWork& work) {
   QJsonObject options;
   for (const auto& [key, value] : work.options) options[to_qt(key)] = to_qt(value);
-  const QJsonObject header{{"version", recovery_version},
-                           {"path", QString(QByteArray(work.source->path().c_str()).toPercentEncoding("/ "))},
-                           {"encoding", static_cast<int>(work.source->style().encoding)},
-                           {"line_end", static_cast<int>(work.source->style().line_end)},
-                           {"options", options},
-                           {"stamp", work.stamp}};
+  const QJsonObject header{
+      {"version", recovery_version},
+      {"path", QString(QByteArray::fromStdString(work.source->path().string()).toPercentEncoding("/ "))},
+      {"encoding", static_cast<int>(work.source->style().encoding)},
+      {"line_end", static_cast<int>(work.source->style().line_end)},
+      {"options", options},
+      {"stamp", work.stamp}};
   return QJsonDocument(header).toJson(QJsonDocument::Compact).toStdString() + '\n' + work.source->text();
 }
 

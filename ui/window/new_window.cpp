@@ -6,6 +6,7 @@
 #include <QSettings>
 
 #include "core/base/installation.h"
+#include "core/base/system/process.h"
 #include "ui/document/qt_text.h"
 #include "ui/window/main_window.h"
 
@@ -14,7 +15,7 @@ namespace meristem::ui {
 void install_new_window(MainWindow& window) {
   const auto start = [&window] {
     QSettings().sync();
-    const std::filesystem::path studio = program_folder() / "meristem-studio";
+    const std::filesystem::path studio = program_folder() / os::program_file_name("meristem-studio");
     if (QProcess::startDetached(from_path(studio), {})) return window.say(QObject::tr("Opening another window…"));
     window.complain(QObject::tr("Cannot open another window"),
                     unlocated(Severity::error, studio, "this program could not be started"));

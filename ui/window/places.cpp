@@ -51,7 +51,7 @@ void copy_named_files(const Source& source, const std::filesystem::path& folder)
     const auto naming = std::move(unread.back());
     unread.pop_back();
     std::erase_if(unnamed, [&](const std::filesystem::path& file) {
-      if (!names_file(naming.second, file.lexically_relative(naming.first).string())) return false;
+      if (!names_file(naming.second, file.lexically_relative(naming.first).generic_string())) return false;
       unread.emplace_back(file.parent_path(), read_bytes(file));
       const auto copy = folder / file.lexically_relative(home);
       create_directories(copy.parent_path());

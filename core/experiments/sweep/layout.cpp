@@ -1,9 +1,8 @@
 #include "core/experiments/sweep/layout.h"
 
-#include <charconv>
-
 #include <fmt/compile.h>
 
+#include "core/base/system/from_chars.h"
 #include "core/base/text.h"
 #include "core/export/structure/csv.h"
 #include "core/export/structure/text_output.h"
@@ -15,7 +14,7 @@ namespace {
 /// Takes a number and its comma from the start of `line`. An empty cell leaves `value` as it is.
 template <typename Number>
 bool take_cell(std::string_view& line, Number& value) {
-  const char* end = std::from_chars(line.data(), line.data() + line.size(), value).ptr;
+  const char* end = os::from_chars(line.data(), line.data() + line.size(), value).ptr;
   line.remove_prefix(end - line.data());
   if (!line.starts_with(',')) return false;
   line.remove_prefix(1);

@@ -93,8 +93,9 @@ class JobArray {
     std::vector<std::string> words{"--job-name=meristem", is_pattern ? "--output=/dev/null" : "--output=%a.log",
                                    "--open-mode=append"};
     std::ranges::copy(sbatch_flags(options_.flags), std::back_inserter(words));
-    words.insert(words.end(), {"--parsable", "--array=" + array, "--chdir=" + folder_.string(), script, folder_,
-                               std::to_string(tasks_), std::filesystem::current_path(), options_.program});
+    words.insert(words.end(),
+                 {"--parsable", "--array=" + array, "--chdir=" + folder_.string(), script.string(), folder_.string(),
+                  std::to_string(tasks_), std::filesystem::current_path().string(), options_.program.string()});
     words.insert(words.end(), options_.arguments.begin(), options_.arguments.end());
     job_ = submit_job(std::move(words));
     job_file_.cut_to(0);

@@ -29,7 +29,7 @@ std::string as_one_word(std::string_view text) {
 
 /// A changed name gets a tag, lest "my oak.obj" overwrite the companions of "my_oak.obj".
 std::string companion_stem(const std::filesystem::path& path) {
-  const std::string stem = path.stem();
+  const std::string stem = path.stem().string();
   const std::string word = as_one_word(stem);
   std::uint64_t tag = 0;
   for (const char c : stem) tag = child_key(tag, static_cast<unsigned char>(c));

@@ -29,7 +29,7 @@ bool has_stem_of_order_1(const Plant& plant, const Links& links) {
 /// Takes the table's orders, if all of them can be, so that a stem has order 0.
 bool take_orders(Plant& plant, const Links& links) {
   const std::vector<double>& orders = links.orders;
-  const double most = links.stem_order == StemOrder::exact ? limits::organs : limits::organs_on_unit;
+  const auto most = static_cast<double>(links.stem_order == StemOrder::exact ? limits::organs : limits::organs_on_unit);
   if (orders.empty() || !std::ranges::all_of(orders, [&](double order) { return order >= 0 && order <= most; }))
     return false;
   const auto [lowest, highest] = std::ranges::minmax(orders);

@@ -105,7 +105,8 @@ std::vector<MatRecord> read_mat_file(const std::filesystem::path& path, std::str
     throw Error(path, "MATLAB files need the library " MERISTEM_MATIO_LIBRARY ", which is not installed",
                 "install libmatio, or save the cylinders as text");
   }
-  const std::unique_ptr<mat_t, decltype(&Mat_Close)> file(matio.open(path.c_str(), MAT_ACC_RDONLY), matio.close);
+  const std::unique_ptr<mat_t, decltype(&Mat_Close)> file(matio.open(path.string().c_str(), MAT_ACC_RDONLY),
+                                                          matio.close);
   const auto damaged = [&] { return Error(path, "this MATLAB file is damaged"); };
   if (!file) throw damaged();
   std::size_t variables = 0;

@@ -1,9 +1,8 @@
 #include "core/language/common/scanner.h"
 
-#include <charconv>
-
 #include <fmt/format.h>
 
+#include "core/base/system/from_chars.h"
 #include "core/base/text.h"
 
 namespace meristem {
@@ -50,7 +49,7 @@ std::optional<double> Scanner::number() {
   const std::size_t first_digit = ahead.starts_with('.') ? 1 : 0;
   if (ahead.size() <= first_digit || !is_digit(ahead[first_digit])) return std::nullopt;
   double value = 0;
-  const auto [end, fault] = std::from_chars(ahead.data(), ahead.data() + ahead.size(), value);
+  const auto [end, fault] = os::from_chars(ahead.data(), ahead.data() + ahead.size(), value);
   const std::size_t begin = at_;
   take(static_cast<std::size_t>(end - ahead.data()));
   if (fault != std::errc()) throw SyntaxFault{since(begin), "this number is too large or too small"};

@@ -54,7 +54,8 @@ class LiteralParser {
       const char escaped = rest[++i];
       unsigned code = 0;
       const std::string_view digits = rest.substr(i + 1, 4);
-      if (escaped == 'u' && std::from_chars(digits.begin(), digits.end(), code, 16).ptr == digits.begin() + 4 &&
+      if (escaped == 'u' &&
+          std::from_chars(digits.data(), digits.data() + digits.size(), code, 16).ptr == digits.data() + 4 &&
           code > ' ' && code < 0x7F) {
         text += static_cast<char>(code);  // Some writers of JSON escape <, > and &.
         i += 4;

@@ -1,8 +1,8 @@
-#include "app/cli/interrupt.h"
+#include "core/base/system/interrupt.h"
 
 #include <csignal>
 
-namespace meristem::cli {
+namespace meristem::os {
 namespace {
 
 // A signal handler can reach nothing but globals.
@@ -17,6 +17,7 @@ void on_signal(int number) {
 }  // namespace
 
 std::stop_token stop_on_interrupt() {
+  std::signal(SIGXFSZ, SIG_IGN);
   for (const int number : {SIGINT, SIGHUP, SIGTERM}) {
     struct sigaction action {};
     sigaction(number, nullptr, &action);
@@ -32,4 +33,4 @@ void resume_interrupt() {
   if (caught_signal != 0) std::raise(caught_signal);
 }
 
-}  // namespace meristem::cli
+}  // namespace meristem::os
