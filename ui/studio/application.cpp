@@ -1,8 +1,10 @@
 #include "ui/studio/application.h"
 
 #include <QIcon>
+#include <QPainter>
 #include <QProxyStyle>
 #include <QSettings>
+#include <QSvgRenderer>
 #include <clocale>
 
 #include "core/base/installation.h"
@@ -17,6 +19,21 @@ namespace {
 int& before_application(int& argc) {
   qputenv("QT3D_RENDERER", "opengl");
   return argc;
+}
+
+/// QIcon reads SVG only through a plug-in, which newer systems leave to a package of its own.
+QIcon studio_icon() {
+  QSvgRenderer drawing(QString(":/icons/meristem.svg"));
+  QIcon sizes;
+  for (const int side : {16, 32, 64, 128}) {
+    QPixmap picture(side, side);
+    picture.fill(Qt::transparent);
+    QPainter painter(&picture);
+    drawing.render(&painter);
+    painter.end();
+    sizes.addPixmap(picture);
+  }
+  return sizes;
 }
 
 /// Fusion, with the studio's own signs in message boxes.
@@ -40,7 +57,7 @@ Application::Application(int& argc, char** argv) : QApplication(before_applicati
   setApplicationDisplayName("Meristem");
   setApplicationVersion(to_qt(version()));
   setDesktopFileName("meristem");
-  setWindowIcon(QIcon(":/icons/meristem.svg"));
+  setWindowIcon(studio_icon());
   QSettings::setDefaultFormat(QSettings::IniFormat);
   setProperty("is_desktop_dark", is_dark_theme());
   setStyle(new StudioStyle);

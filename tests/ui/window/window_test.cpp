@@ -34,6 +34,12 @@ double contrast(const QColor& a, const QColor& b) {
   return std::max(luminance(a) / luminance(b), luminance(b) / luminance(a));
 }
 
+TEST_F(StudioWindow, HasAnIcon) {
+  const QImage picture = window().windowIcon().pixmap(32).toImage();
+  ASSERT_EQ(picture.size(), QSize(32, 32));
+  EXPECT_EQ(picture.pixelColor(16, 16).alpha(), 255);
+}
+
 TEST_F(StudioWindow, StartsOnTheGalleryWhoseSamplesOpenAsCopies) {
   EXPECT_TRUE(window().is_start_screen_shown());
   EXPECT_FALSE(find<QAction>("save").isEnabled());
