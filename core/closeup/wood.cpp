@@ -1,6 +1,7 @@
 #include "core/closeup/wood.h"
 
 #include <algorithm>
+#include <iterator>
 #include <map>
 
 #include "core/closeup/collar.h"
@@ -139,7 +140,7 @@ std::vector<bool> add_collars(std::span<const Wood> woods, std::span<const WoodL
       if (!tube.tip_joined && (tube.tip.centre - foot.centre).norm() < tube.tip.radius)
         has_knuckle[bearer - woods.data()] = true;
     }
-    bearers.insert(bearers.end(), siblings.begin(), siblings.end());
+    std::copy(siblings.begin(), siblings.end(), std::back_inserter(bearers));
     add_collar(skins[woods[i].skin], branch, bearers, options);
   }
   return has_knuckle;

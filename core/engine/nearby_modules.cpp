@@ -31,6 +31,8 @@ struct NearbyModules::Tree {
 /// Receives the members that the tree finds around one asker, through the names that nanoflann calls.
 class NearbyModules::Search {
  public:
+  using DistanceType = double;
+
   Search(const NearbyModules& nearby, double radius, const PlantMemories& memories, Machine& machine)
       : centre(nearby.positions_[machine.asker.plant][machine.asker.module]),
         nearby_(nearby),
@@ -48,6 +50,7 @@ class NearbyModules::Search {
 
   double worstDist() const { return squared_reach_; }
   static bool full() { return true; }
+  static void sort() {}  // Members are tallied as they come, so there is no list to sort.
   bool addPoint(double squared_distance, std::size_t index) {
     const Member& member = nearby_.members_[index];
     if (member.module == asker_.module && member.plant == asker_.plant) return true;
