@@ -84,6 +84,7 @@ Command parse_verb(const Verb& verb, const std::vector<std::string>& words) {
   for (const Flag& flag : verb.flags) add_flag(app, flag, "Flags");
   for (const Flag& flag : common_flags()) add_flag(app, flag, "Flags of every command");
   app.allow_extras();
+  app.allow_windows_style_options(false);  // Or /data/oak.lsys would be a flag on Windows.
   try {
     app.parse(std::vector<std::string>(words.rbegin(), words.rend()));
   } catch (const CLI::CallForHelp&) {

@@ -81,7 +81,7 @@ std::optional<Factor> parse_factor(std::string_view text) {
 }
 
 std::optional<Method> method_called(std::string_view name) {
-  const auto* found = std::ranges::find(method_names, name);
+  const auto found = std::ranges::find(method_names, name);
   if (found == method_names.end()) return std::nullopt;
   return static_cast<Method>(found - method_names.begin());
 }
