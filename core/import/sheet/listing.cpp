@@ -45,7 +45,7 @@ std::vector<Test> tests_of(std::string_view filter) {
   for (const std::string_view word : words) {
     const std::size_t sign = std::min(word.find_first_of(signs), word.size());
     const std::size_t value = std::min(word.find_first_not_of(signs, sign), word.size());
-    const auto* title = std::ranges::find_if(
+    const auto title = std::ranges::find_if(
         column_titles, [&](std::string_view each) { return to_lower(each).starts_with(word.substr(0, sign)); });
     const bool is_test = sign > 0 && sign < word.size() && title != column_titles.end();
     tests.push_back(is_test ? Test{title - column_titles.begin(), std::string(word.substr(sign, value - sign)),
