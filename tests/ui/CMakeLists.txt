@@ -1,4 +1,4 @@
-find_package(Qt6 6.4 REQUIRED COMPONENTS Test)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Svg Test)
 find_program(XVFB_RUN xvfb-run)
 
 meristem_sources(sources support)
@@ -26,6 +26,7 @@ foreach(folder ${folders})
 endforeach()
 add_dependencies(ui_window_tests meristem meristem-studio)
 add_dependencies(ui_view_tests meristem)
+target_link_libraries(ui_view_tests PRIVATE Qt6::Svg)
 
 add_executable(frame_rate EXCLUDE_FROM_ALL ../frame_rate/main.cpp)
 target_link_libraries(frame_rate PRIVATE meristem_ui test_support)

@@ -6,7 +6,9 @@
 #include <QInputDialog>
 #include <QLineEdit>
 #include <QMenu>
+#include <QPainter>
 #include <QSpinBox>
+#include <QSvgRenderer>
 
 #include <gmock/gmock.h>
 
@@ -246,8 +248,13 @@ TEST_F(Keeping, APlotIsExportedAsVectorsOnWhiteEvenFromTheDarkTheme) {
   const std::string svg = read_bytes(scratch / "plot.svg");
   EXPECT_THAT(svg, HasSubstr("<text"));
   EXPECT_THAT(svg, Not(HasSubstr("<image")));
-  const QImage drawn(ui::from_path(scratch / "plot.svg"));
-  ASSERT_FALSE(drawn.isNull());
+  QSvgRenderer drawing(ui::from_path(scratch / "plot.svg"));
+  ASSERT_TRUE(drawing.isValid());
+  QImage drawn(drawing.defaultSize(), QImage::Format_ARGB32);
+  drawn.fill(Qt::transparent);
+  QPainter painter(&drawn);
+  drawing.render(&painter);
+  painter.end();
   EXPECT_EQ(drawn.pixel(1, 1), 0xFFFFFFFF);
   EXPECT_GT(patch_of(drawn, is_green).pixels, 50);
 }
