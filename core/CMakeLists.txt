@@ -64,7 +64,7 @@ function(core_layer name)
   target_link_libraries(meristem_${name} PUBLIC ${open_libraries} PRIVATE ${hidden_libraries})
   target_compile_options(meristem_${name} PRIVATE $<$<NOT:$<BOOL:${MSVC}>>:-fno-math-errno>)
   if(MERISTEM_SANITIZE)
-    target_compile_options(meristem_${name} PRIVATE -fsanitize=fuzzer-no-link -fno-sanitize-coverage=stack-depth)
+    target_compile_options(meristem_${name} PRIVATE -fsanitize=fuzzer-no-link -fno-sanitize-coverage=stack-depth,trace-cmp)
   endif()
   if(name STREQUAL base)
     target_precompile_headers(meristem_base PRIVATE <algorithm> <filesystem> <functional> <map> <memory> <optional>

@@ -1,128 +1,120 @@
-// A libFuzzer target for every parser. MERISTEM_FUZZ_FILE names the file that each input stands in for, in a folder
-// that holds the files which go with it. The script `run` beside this file sets that up.
+// A libFuzzer target for every reader. MERISTEM_FUZZ_FILE names the file that each input stands in for, such as
+// input.l. Within an input, a line such as `=== input.v` starts another file in the same folder. The script `run`
+// beside this file sets that up.
+#include <algorithm>
 #include <cstdlib>
+#include <ctime>
 #include <fstream>
 #include <mutex>
-#include <sstream>
 #include <thread>
 
 #include <fmt/format.h>
 #include <tbb/global_control.h>
 
-#include "core/experiments/fit/observations.h"
-#include "core/formats/mend.h"
-#include "core/formats/open.h"
-#include "core/language/common/obj_mesh.h"
-#include "core/language/cpfg/surfaces.h"
-#include "core/language/cpfg/view.h"
-#include "core/light/sensor_table.h"
-#include "core/light/weather.h"
+#include "core/base/text.h"
+#include "tests/fuzz/findings.h"
+#include "tests/fuzz/readers.h"
 
-namespace meristem {
+namespace meristem::fuzz {
 namespace {
 
-void attempt(const std::function<void()>& read) {
-  try {
-    read();
-  } catch (const Error& error) {
-    to_string(error.diagnostic());
-  } catch (const Cancelled&) {
-  }
-}
-
-void exercise_model(const SourcePtr& source, const Control& control, const std::string& format = {}) {
-  const Opened opened = open_model(source, {.control = control, .format = format});
-  to_string(opened.diagnostics);
-  if (!opened.model) return;
-  const double end = std::min(opened.model->timeline().end, 4.0);
-  for (const double time : {end, end * 0.6}) {
-    if (const auto fault = broken_invariant(*opened.model->plant_at(time, control).value)) {
-      fmt::print(stderr, "broken plant: {}\n", *fault);
-      std::abort();
+/// The files of one input, for as long as it runs.
+class InputFiles {
+ public:
+  InputFiles(const std::filesystem::path& first, std::string_view input) {
+    constexpr std::string_view mark = "\n=== ";
+    const auto is_plain = [](char c) { return is_letter(c) || is_digit(c) || c == '.'; };
+    std::size_t end = input.find(mark);
+    write(first, input.substr(0, end));
+    while (end != std::string_view::npos) {
+      input.remove_prefix(end + mark.size());
+      end = input.find(mark);
+      const std::string_view name = input.substr(0, input.find('\n'));
+      const std::string_view part = input.substr(0, end);
+      if (name.size() < 40 && std::ranges::all_of(name, is_plain) && name != first.filename() &&
+          (name.starts_with("input.") || name == "specifications")) {
+        write(first.parent_path() / name, part.substr(std::min(name.size() + 1, part.size())));
+      }
     }
   }
-  opened.model->totals_at(end, control);
-  std::ostringstream word;
-  opened.model->derive(end, {.word = &word, .count_firings = true}, control);
-}
-
-void exercise(const SourcePtr& source, const Control& control) {
-  const std::filesystem::path extension = source->path().extension();
-  if (extension == ".obj") {
-    read_obj_mesh(*source);
-  } else if (extension == ".pasted") {  // Every format is asked whether it knows the text, and every fix is applied.
-    format_for(*source);
-    exercise_model(mend(source, {.control = control, .format = "lsys"}).source, control, "lsys");
-  } else if (extension == ".fractint") {
-    exercise_model(source, control, "fractint");
-  } else if (extension == ".table") {  // All tables that are not plants.
-    Diagnostics diagnostics;
-    attempt([&] { read_weather(*source, {}, diagnostics, control); });
-    attempt([&] { read_sensors(*source, "m", diagnostics, control); });
-    attempt([&] { read_observations(*source, {}, control, diagnostics); });
-  } else if (extension == ".v") {
-    Diagnostics diagnostics;
-    cpfg::read_view(source, source->path().parent_path(), {.control = control}, diagnostics);
-  } else if (extension == ".func") {  // All of cpfg's data files share one reader of lines.
-    attempt([&] { cpfg::read_function(*source, 0)(0.3); });
-    attempt([&] { cpfg::read_function_set(*source); });
-    attempt([&] { cpfg::read_contour(*source); });
-    attempt([&] { cpfg::read_space_curve(*source, 10).at(0.3); });
-    attempt([&] { cpfg::read_surface(*source, 1, {}); });
-    attempt([&] { cpfg::read_triangle_surface(*source, 1); });
-  } else if (extension == ".eco") {  // Each of its three tables also opens alone.
-    for (const char* kind : {".eco", ".brch", ".lvs", ".rts"}) {
-      exercise_model(
-          std::make_shared<Source>(std::filesystem::path(source->path()).replace_extension(kind), source->text()),
-          control);
-    }
-  } else {
-    exercise_model(source, control);
+  InputFiles(const InputFiles&) = delete;
+  InputFiles& operator=(const InputFiles&) = delete;
+  ~InputFiles() {
+    std::error_code ignored;
+    for (const std::filesystem::path& file : files_) remove(file, ignored);
   }
-}
 
-/// A format that is not text reads its own file.
-SourcePtr stand_in(const std::filesystem::path& file, std::string bytes) {
-  const Format* format = format_for(file);
-  if (format == nullptr || format->read_binary == nullptr) return decode_source(file, std::move(bytes));
-  std::ofstream(file, std::ios::binary) << bytes;
-  return source_for(file);
-}
+ private:
+  void write(const std::filesystem::path& file, std::string_view bytes) {
+    std::ofstream(files_.emplace_back(file), std::ios::binary) << bytes;
+  }
 
-/// Cancels work that takes long, which keeps the fuzzer moving. Work that ignores the cancel shows as a hang.
+  std::vector<std::filesystem::path> files_;
+};
+
+/// Cancels work that takes long, which keeps the fuzzer moving. It counts the processor's time, and not the clock's.
 class Watchdog {
  public:
   std::stop_token restart() {
     const std::scoped_lock lock(mutex_);
     stop_ = {};
-    ticks_ = 0;
+    start_ = std::clock();
     return stop_.get_token();
   }
+  double seconds() const { return static_cast<double>(std::clock() - start_) / CLOCKS_PER_SEC; }
 
  private:
   void watch(const std::stop_token& done) {
     while (!done.stop_requested()) {
-      std::this_thread::sleep_for(std::chrono::milliseconds(20));
+      std::this_thread::sleep_for(std::chrono::milliseconds(15));
       const std::scoped_lock lock(mutex_);
-      if (++ticks_ > 3) stop_.request_stop();
+      if (seconds() > 0.03) stop_.request_stop();
     }
   }
 
   std::mutex mutex_;
   std::stop_source stop_;
-  int ticks_ = 0;
+  std::clock_t start_ = 0;
   std::jthread thread_{[this](const std::stop_token& done) { watch(done); }};
 };
 
-}  // namespace
-}  // namespace meristem
-
-extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  using namespace meristem;
+/// Returns the seconds that it took.
+double try_input(const std::filesystem::path& file, std::string_view input) {
   static const tbb::global_control one_thread(tbb::global_control::max_allowed_parallelism, 1);
   static Watchdog watchdog;
+  const InputFiles files(file, input);
+  const Control control{.max_modules = 400, .max_organs = 400, .stop = watchdog.restart()};
+  try {
+    exercise(file.extension() == ".mat" ? std::make_shared<Source>(file, "") : read_source(file), control);
+  } catch (const Error& error) {
+    to_string(error.diagnostic());
+  } catch (const Cancelled&) {
+    // All is well if that came soon.
+  }
+  return watchdog.seconds();
+}
+
+/// Beside the folder of the input's files, under a name that says what is wrong.
+void keep_finding(const std::filesystem::path& file, std::string what, std::string_view input) {
+  std::ranges::replace_if(
+      what, [](char c) { return !is_letter(c); }, '-');
+  const std::filesystem::path kept = file.parent_path().parent_path() / fmt::format("fault-{:.90}", what);
+  if (!exists(kept) || input.size() < file_size(kept)) std::ofstream(kept, std::ios::binary) << input;
+}
+
+}  // namespace
+}  // namespace meristem::fuzz
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   const char* file = std::getenv("MERISTEM_FUZZ_FILE");
-  const Control control{.max_modules = 1000, .stop = watchdog.restart()};
-  attempt([&] { exercise(stand_in(file != nullptr ? file : "input.lsys", std::string(data, data + size)), control); });
+  if (file == nullptr) std::abort();
+  const std::string input(data, data + size);
+  try {
+    // The first try may have made something that is kept, such as a picture of bark.
+    const auto is_quick = [&] { return meristem::fuzz::try_input(file, input) < 1; };
+    if (!is_quick()) meristem::fuzz::require(is_quick(), "the work went on long after it was cancelled");
+  } catch (const std::exception& fault) {
+    meristem::fuzz::keep_finding(file, fault.what(), input);
+  }
   return 0;
 }

@@ -11,7 +11,8 @@ torque: T: 0 1 0 E: 0.1
 tropism direction: 0,1,0
 initial elasticity: 0.1
 surface: b blade.s 1 2 2 1
-contour: 1 bellflower-leaf.con
-curve: bellflower-leaf.con 10
+contour: 1 arch.con
+curve: arch.con 10
 function set: set.func
 texture: F: none.png
+tsurface: t corner.ts 1

@@ -1,0 +1,141 @@
+#include "tests/fuzz/readers.h"
+
+#include <numeric>
+
+#include "core/base/sidecar.h"
+#include "core/experiments/fit/observations.h"
+#include "core/experiments/sweep/point_table.h"
+#include "core/experiments/sweep/run.h"
+#include "core/formats/kept_options.h"
+#include "core/formats/mend.h"
+#include "core/formats/open.h"
+#include "core/import/sheet/new_survey.h"
+#include "core/import/sheet/paste.h"
+#include "core/language/cpfg/splines.h"
+#include "core/language/cpfg/surfaces.h"
+#include "core/light/sensor_table.h"
+#include "core/light/weather.h"
+#include "core/table/number_table.h"
+#include "core/view/saved_view.h"
+#include "tests/fuzz/findings.h"
+
+namespace meristem::fuzz {
+namespace {
+
+/// Grows a model that reads the input, which stands beside it.
+void exercise_through(const char* extension, const char* model, const Source& input, const Control& control) {
+  exercise_model(std::make_shared<Source>(std::filesystem::path(input.path()).replace_extension(extension), model),
+                 control);
+}
+
+/// All of cpfg's data files share one reader of lines.
+void exercise_cpfg_data(const Source& source) {
+  const auto read = [&](const auto& reader) { attempt(source, [&](Diagnostics& /*said*/) { reader(); }); };
+  read([&] { require(std::isfinite(cpfg::read_function(source, 0)(0.3)), "a function is not finite"); });
+  read([&] { cpfg::read_function_set(source); });
+  read([&] { cpfg::read_contour(source); });
+  read([&] { require(cpfg::read_space_curve(source, 10).at(0.3).allFinite(), "a curve is not finite"); });
+  read([&] { cpfg::read_surface(source, 1, {}); });
+  read([&] { cpfg::read_triangle_surface(source, 1); });
+}
+
+/// All tables that are not plants.
+void exercise_table(const SourcePtr& source, const Control& control) {
+  const Outline outline{.constants = {{"a"}, {"height"}}, .outputs = {"buds"}};
+  attempt(*source, [&](Diagnostics& said) {
+    WeatherSite site;
+    if (source->text().size() % 2 == 0) site.date = std::chrono::year(2025) / 6 / 21;
+    if (const auto weather = read_weather(*source, site, said, control))
+      require(std::isfinite(weather->missing_hours) && weather->days > 0, "the weather has no span");
+  });
+  attempt(*source, [&](Diagnostics& said) { read_sensors(*source, "m", said, control); });
+  attempt(*source, [&](Diagnostics& said) { read_observations(*source, outline, control, said); });
+  attempt(*source, [&](Diagnostics& said) { sweep::read_point_table(*source, outline, control, said); });
+  for (const bool may_have_labels : {false, true})
+    attempt(*source, [&](Diagnostics& said) { NumberTable(source, may_have_labels, control, said).find("x"); });
+}
+
+/// A view that was read must be written so that it reads again.
+void exercise_sidecar(const SourcePtr& source) {
+  attempt(*source, [&](Diagnostics& said) {
+    const std::filesystem::path folder = source->path().parent_path();
+    const Sidecar sidecar = parse_sidecar(source, said);
+    kept_options(sidecar, *format_called("mtg"), said);
+    for (const Sidecar::Section& section : std::span(sidecar.sections).subspan(1)) {
+      const SidecarLines lines = lines_of(read_view(sidecar, section, folder, said), folder);
+      Diagnostics faults;
+      const Sidecar empty = parse_sidecar(std::make_shared<Source>(source->path(), ""), faults);
+      const Sidecar again = parse_sidecar(std::make_shared<Source>("", with_section(empty, "a", lines)), faults);
+      read_view(again, again.sections.back(), folder, faults);
+      if (!faults.empty()) throw Finding("a saved view does not read again: " + faults[0].message.substr(0, 30));
+      with_section(sidecar, section.view, lines);
+    }
+  });
+}
+
+/// The text is pasted into a survey's sheet, and also shown as one.
+void exercise_sheet(const SourcePtr& source) {
+  const std::string& text = source->text();
+  const std::string survey = text.size() % 2 == 0 ? std::string(sheet::new_survey) : "a L9 ## D2\nb Q2 #a (d1) J1 V\n";
+  const sheet::TextSheet before(std::make_shared<Source>("", survey));
+  sheet::listed_rows(sheet::TextSheet(source), {text.substr(0, text.size() % 16), sheet::Column::length});
+  sheet::holds_units_in_cells(text);
+  const std::array<std::uint32_t, 2> rows{0, 1};
+  attempt(*before.source(), [&](Diagnostics& /*said*/) {
+    const auto column = static_cast<sheet::Column>(text.size() % 3 == 0 ? text.size() / 3 % sheet::column_count : 0);
+    const auto edit = sheet::paste(before, text, {rows, column}).edit;
+    if (!edit) return;
+    const auto edited = std::make_shared<Source>(
+        "", std::string(survey).replace(edit->span.begin, edit->span.end - edit->span.begin, edit->text));
+    const sheet::TextSheet whole(edited);
+    const sheet::TextSheet patched(edited, before);
+    require(whole.size() == patched.size(), "a sheet that is read in part has other rows");
+    for (std::size_t row = 0; row < whole.size(); ++row)
+      require(whole.row(row) == patched.row(row), "a sheet that is read in part has other cells");
+  });
+}
+
+/// A sweep's journal has the form of a shard.
+void exercise_shard(const Source& source, const Control& control) {
+  const sweep::Delivery delivery{.print = [](std::string_view /*table*/) {},
+                                 .response = source.text().size() % 2 == 0 ? "height" : ""};
+  const sweep::Outcome outcome = sweep::merge_shards({&source.path(), 1}, delivery, control);
+  if (!outcome.sensitivity) return;
+  sweep::sensitivity_json(*outcome.sensitivity);
+  sweep::sensitivity_text(*outcome.sensitivity);
+}
+
+}  // namespace
+
+void exercise(const SourcePtr& source, const Control& control) {
+  const std::filesystem::path extension = source->path().extension();
+  if (extension == ".obj") {
+    exercise_through(".lsys", R"(axiom: F Mesh("input.obj", 2))", *source, control);
+  } else if (extension == ".v") {
+    exercise_through(".l", R"(Lsystem: 1
+derivation length: 1
+Axiom: F + [ ; ~b(2) ~t ] @Tx(1) @Ts(1,0.3) _(0.2) # F(2) @#(1) @Gs f @Gc(2) & f @Ge(1) ! , @Di {F+f.} @Ti(2) F
+endlsystem)",
+                     *source, control);
+  } else if (extension == ".pasted") {  // Every format is asked whether it knows the text, and every fix is applied.
+    format_for(*source);
+    check_messages(open_model(source, {.control = control, .format = "lsys"}).diagnostics, *source);
+    exercise_model(mend(source, {.control = control, .format = "lsys"}).source, control, "lsys");
+  } else if (extension == ".fractint") {
+    exercise_model(source, control, "fractint");
+  } else if (extension == ".table") {
+    exercise_table(source, control);
+  } else if (extension == ".func") {
+    exercise_cpfg_data(*source);
+  } else if (extension == ".meristem") {
+    exercise_sidecar(source);
+  } else if (extension == ".cells") {
+    exercise_sheet(source);
+  } else if (extension == ".shard") {
+    exercise_shard(*source, control);
+  } else {
+    exercise_model(source, control);
+  }
+}
+
+}  // namespace meristem::fuzz
