@@ -80,7 +80,8 @@ void Tubes::carry_references(const Control& control) {
     if (row % rows_between_checks == 0) control.check();
     const Organ& organ = organs_[row];
     if (!organ.is_segment()) continue;
-    const float girths = girths_along(organ.size.z(), (organ.diameter() + organ.tip_diameter()) / 2);
+    const float girths =
+        girths_along(organ.size.z(), std::abs(organ.diameter() + organ.tip_diameter()) / 2);  // A file may say -0.
     grains_[row] = static_cast<std::uint8_t>(grain(organ.parent) + static_cast<int>(256 * girths));
     references_[row] = organ.parent == no_parent
                            ? organ.left

@@ -1,5 +1,6 @@
 #include "core/model/opening.h"
 
+#include "core/base/syntax_fault.h"
 #include "core/model/constants.h"
 
 namespace meristem {
@@ -25,6 +26,8 @@ Opened attempt_to_open(const std::filesystem::path& path, OpenOptions options, c
     if (!opened.diagnostics.has_errors()) check_constants(*opened.model, path, options, opened.diagnostics);
   } catch (const Error& error) {
     opened.diagnostics.add(error.diagnostic());
+  } catch (const SyntaxFault& fault) {  // A reader should have located it, but that is no reason to end the program.
+    opened.diagnostics.add(unlocated(Severity::error, path, fault.message, fault.hint));
   } catch (const std::bad_alloc&) {
     opened.diagnostics.add(unlocated(Severity::error, path, "there is not enough memory to open this file"));
   }

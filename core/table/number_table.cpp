@@ -67,6 +67,15 @@ std::string column_name(std::string_view heading) {
   return name;
 }
 
+std::string_view line_around(const Source& source, std::string_view cell) {
+  return trim(source.line(source.position(source.span_of(cell).begin).line));
+}
+
+bool is_in_comment(const Source& source, std::string_view cell) {
+  const std::string_view line = line_around(source, cell);
+  return starts_remark(line) || line.starts_with('%') || line.starts_with("//");
+}
+
 bool holds_data(const Cells& cells, bool may_have_labels) {
   if (!may_have_labels) return parse_decimal(cells[0]) || looks_like_date(cells[0]);
   return std::ranges::count_if(cells, [](std::string_view cell) { return parse_decimal(cell).has_value(); }) >= 2;
@@ -79,17 +88,20 @@ NumberTable::NumberTable(SourcePtr source, bool may_have_labels, const Control& 
   TextTable text(*source_, 3, control, diagnostics);
   std::vector<Cells> titles;
   std::optional<double> day_before_first;
+  const auto widen = [&](std::size_t width, Span row) {
+    if (std::max(width, columns_.size()) * rows_.size() > most_number_cells)
+      throw Error(*source_, row, fmt::format("a table is limited to {} cells", with_thousands(most_number_cells)));
+    if (columns_.size() >= width) return;
+    const std::optional<Span> gap = rows_.empty() ? std::nullopt : std::optional(rows_.front());
+    columns_.resize(width, {.values = std::vector(rows_.size(), no_value), .first_gap = gap});
+  };
   const auto add_row = [&](const Cells& cells, const std::function<double(std::size_t)>& number) {
     if (rows_.empty() && !holds_data(cells, may_have_labels)) return titles.push_back(cells);
     const auto first = std::ranges::find_if(cells, [](std::string_view cell) { return !cell.empty(); });
-    const Span row = source_->span_of(trim(source_->line(source_->position(source_->span_of(*first).begin).line)));
+    const Span row = source_->span_of(line_around(*source_, *first));
     const auto days = days_of(cells[0]);
     if (rows_.empty() && days) day_before_first = std::floor(*days) - 1;
-    for (const Cells& title : std::span(titles).last(rows_.empty() ? titles.size() : 0))
-      columns_.resize(std::max(columns_.size(), title.size()));
-    if (columns_.size() < cells.size()) columns_.resize(cells.size(), {.values = std::vector(rows_.size(), no_value)});
-    if (columns_.size() * rows_.size() > most_number_cells)
-      throw Error(*source_, row, fmt::format("a table is limited to {} cells", with_thousands(most_number_cells)));
+    widen(cells.size(), row);
     for (std::size_t i = 0; i < columns_.size(); ++i) {
       Column& column = columns_[i];
       const bool is_gap = i >= cells.size() || is_missing(cells[i]);
@@ -102,9 +114,13 @@ NumberTable::NumberTable(SourcePtr source, bool may_have_labels, const Control& 
     }
     rows_.push_back(row);
   };
-  // A first row with a date and nothing else counts among the headings of the text.
+  // A first row with a date and nothing else counts among the headings of the text. So does a comment, dated or not.
   for (auto line = text.headings().rbegin(); line != text.headings().rend(); ++line) {
-    days_of(line->front()) ? add_row(*line, [](std::size_t) { return no_value; }) : titles.push_back(*line);
+    if (days_of(line->front()) && !is_in_comment(*source_, line->front())) {
+      add_row(*line, [](std::size_t) { return no_value; });
+    } else if (rows_.empty() || !is_in_comment(*source_, line->back())) {
+      titles.push_back(*line);
+    }
   }
   while (text.next()) add_row(text.cells(), [&](std::size_t column) { return text.number(column); });
   if (rows_.empty()) {
@@ -113,6 +129,7 @@ NumberTable::NumberTable(SourcePtr source, bool may_have_labels, const Control& 
   }
   std::size_t widest = 0;
   for (const Cells& title : titles) widest = std::max(widest, title.size());
+  widen(widest, rows_.front());
   for (const Cells& title : titles) {
     for (std::size_t i = 0; i < title.size() && (title.size() > 1 || widest == 1); ++i) {
       if (title[i].empty()) continue;

@@ -17,6 +17,9 @@ bool read_stamp(std::string_view line, Layout& layout, Shard& shard) {
     const auto json = nlohmann::ordered_json::parse(line.substr(shard_mark.size()));
     const auto method = method_called(json.at("design").get<std::string>());
     if (!method) return false;
+    for (const char* count : {"shard", "of", "runs", "seeds"}) {
+      if (!json.at(count).is_number_unsigned()) return false;
+    }
     shard = {json.at("shard"), json.at("of")};
     layout = {json.at("fingerprint"), *method,         json.at("runs"), json.at("seeds"),
               json.at("constants"),   json.at("spans")};

@@ -11,10 +11,9 @@ namespace meristem::sheet {
 namespace {
 
 [[noreturn]] void refuse_entry(std::string_view entry, Column column, std::string hint) {
-  throw Error({},
-              fmt::format("'{}' does not fit the column {}", entry.substr(0, 60),
-                          column_titles[static_cast<std::size_t>(column)]),
-              std::move(hint));
+  throw Error(
+      {}, fmt::format("'{:.60}' does not fit the column {}", entry, column_titles[static_cast<std::size_t>(column)]),
+      std::move(hint));
 }
 
 std::string checked_name(std::string_view name, Column column) {

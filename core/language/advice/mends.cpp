@@ -15,6 +15,7 @@ Remark mend_for(Text faulty, Fix fix) {
 void remark_on_equals(const Skim& skim, const Skim::Constant& constant, Remarks& remarks) {
   if (skim.first(constant.name) == nullptr || skim.used.contains(constant.name) || skim.rules.size() < 2) return;
   const Text statement = from_to(constant.name, constant.value);
+  if (!before(constant.value, statement).ends_with('=')) return;  // A #define needs no sign.
   remarks.push_back({.at = statement,
                      .message = "this is read as a constant, since other rules in the file have arrows",
                      .hint = "give this rule an arrow too",

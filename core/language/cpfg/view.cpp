@@ -65,7 +65,7 @@ class ViewReader {
     try {
       if (!read_turtle_setting(label, in) && !read_tropism_setting(label, in) && !read_file_setting(label, in) &&
           std::find(std::begin(passed_over), std::end(passed_over), label) == std::end(passed_over)) {
-        warn(label_, fmt::format("a view file has no setting '{}', so this line is passed over", label.substr(0, 60)));
+        warn(label_, fmt::format("a view file has no setting '{:.60}', so this line is passed over", label));
       }
     } catch (const SyntaxFault& fault) {
       diagnostics_.add(text_.diagnostic(Severity::error, fault.span, fault.message, fault.hint));

@@ -47,7 +47,11 @@ class EntryCompiler {
     if (grammar_.end > limits::steps)
       throw Error(source_, grammar_.end_place.span,
                   fmt::format("a model is limited to {} steps", with_thousands(limits::steps)));
-    bind_commands(turns_.value_or(4), compiled_);
+    try {
+      bind_commands(turns_.value_or(4), compiled_);
+    } catch (const SyntaxFault& fault) {
+      throw Error(source_, entry.name, fault.message, fault.hint);
+    }
     grammar_.link();
     return std::move(compiled_);
   }

@@ -22,7 +22,7 @@ const Entry& choose_entry(const Source& source, const std::vector<Entry>& entrie
   constexpr std::size_t most_listed = 100;
   std::vector<std::string> names;
   for (std::size_t i = 0; i < std::min(entries.size(), most_listed); ++i)
-    names.emplace_back(source.at(entries[i].name).substr(0, 40));
+    names.push_back(fmt::format("{:.40}", source.at(entries[i].name)));
   const std::string list = fmt::format("{}{}", fmt::join(names, ", "), entries.size() > most_listed ? ", ..." : "");
   const auto wanted = options.reader.find("system");
   if (wanted == options.reader.end()) {

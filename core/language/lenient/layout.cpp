@@ -120,11 +120,11 @@ class Setter {
                              piece.whole().find_first_of("+[") != nowhere && count_words(piece.whole()) < 3;
     const bool is_harmless = findings_.pasted && !gives_number && !may_be_rule;
     if (is_harmless && std::exchange(in_prose_, true)) return;
-    Diagnostic said = located(
-        is_harmless ? Severity::note : Severity::warning, *translation_.written(), span,
-        gives_number ? fmt::format("there is no setting called '{}', so this is passed over", piece.left.substr(0, 40))
-                     : "this is not a rule or a setting, and is passed over",
-        may_be_rule ? "a rule needs an arrow, as in A -> F A" : "a comment starts with #");
+    Diagnostic said =
+        located(is_harmless ? Severity::note : Severity::warning, *translation_.written(), span,
+                gives_number ? fmt::format("there is no setting called '{:.40}', so this is passed over", piece.left)
+                             : "this is not a rule or a setting, and is passed over",
+                may_be_rule ? "a rule needs an arrow, as in A -> F A" : "a comment starts with #");
     const Text line = translation_.written()->line(said.position.line);
     if (!may_be_rule && trim(line).ends_with(translation_.written()->at(span)))
       said.fix = Fix{"Make it a comment",

@@ -22,7 +22,7 @@ namespace {
   if (close && equal_ignoring_case(*close, word))
     in.expected("':'", fmt::format("write {}: and then its value", *close));
   if (word.size() > 2 && in.looks_at(":")) {
-    throw SyntaxFault{in.since(begin), fmt::format("there is no setting called '{}'", word.substr(0, 40)),
+    throw SyntaxFault{in.since(begin), fmt::format("there is no setting called '{:.40}'", word),
                       close ? fmt::format("did you mean '{}'?", *close)
                             : fmt::format("the settings are {}", fmt::join(settings, ", "))};
   }
@@ -120,7 +120,7 @@ class Sorter {
     if (is_setting(word) && in.accept(":")) {
       if (word == "axiom" || word == "ω") return sort_axiom(in, statement.span);
       // A seed that is a plain number is known in time for constants that are drawn at random.
-      const bool is_plain_seed = word == "seed" && is_digit(in.peek()) && in.number() && in.at_end();
+      const bool is_plain_seed = word == "seed" && is_digit(in.peek()) && parse_number(in.rest());
       return later(is_plain_seed ? Turn::plain_seed : Turn::setting, whole, parse_values);
     }
     if (!statement.arrow.empty()) return sort_rule(statement);

@@ -140,6 +140,8 @@ TEST(SurveySheet, CellsWithoutHeadingsGoOverTheRowsAsListed) {
 
 TEST(SurveySheet, ABadPasteNamesItsRow) {
   EXPECT_THAT(after_pasting("", "name\tlength\na\t1\nb\tlong\n"), HasSubstr("row 3, 'long' does not fit"));
+  const std::string cut_short = std::string(59, 'x') + "ä";
+  EXPECT_THAT(after_pasting("", "a\t\t" + cut_short + "ä\n"), HasSubstr("'" + cut_short + "' does not fit"));
   EXPECT_THAT(after_pasting("", "a\t\t1,200\nb\ta\t2.5\n"), HasSubstr("both points and commas"));
   EXPECT_THAT(after_pasting("", "a\t\t1\nb\ta\t\t4\n"), HasSubstr("row 2, the unit has no length"));
   EXPECT_THAT(after_pasting("", "name\tlength\na\t1\t2\n"), HasSubstr("more cells than columns"));

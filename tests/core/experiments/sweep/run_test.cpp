@@ -155,6 +155,8 @@ TEST_F(Sweeps, MergeOnlyAllTheWholeShardsOfOneSweep) {
   EXPECT_THAT(refusal({halves[0], other[1]}), HasSubstr("another model or design"));
   EXPECT_THAT(refusal({halves[0], thirds[2]}), HasSubstr("one of 3 shards"));
   EXPECT_THAT(refusal({scratch / "bush.lsys"}), HasSubstr("not a shard"));
+  const std::string signed_seeds = std::string(half).insert(half.find("\"seeds\":") + 8, "-");
+  EXPECT_THAT(refusal({halves[1], scratch.write("signed", signed_seeds)}), HasSubstr("not a shard"));
   EXPECT_THAT(refusal({halves[1], scratch.write("cut", half.substr(0, half.size() - 3))}),
               HasSubstr("cut:17:1: error: run 30 is missing"));
   EXPECT_THAT(refusal(halves, "shard1"), HasSubstr("would replace it"));
