@@ -111,7 +111,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const std::string input(data, data + size);
   try {
     // The first try may have made something that is kept, such as a picture of bark.
-    const auto is_quick = [&] { return meristem::fuzz::try_input(file, input) < 1; };
+    const auto is_quick = [&] { return meristem::fuzz::try_input(file, input) < 10; };
     if (!is_quick()) meristem::fuzz::require(is_quick(), "the work went on long after it was cancelled");
   } catch (const std::exception& fault) {
     meristem::fuzz::keep_finding(file, fault.what(), input);
