@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cstring>
 #include <map>
 #include <optional>
 #include <string>
@@ -51,6 +52,13 @@ struct Successor {
   std::vector<std::uint8_t> continues;     ///< For each module, whether it is the predecessor living on.
   std::array<Symbol, 16> head{};           ///< The first symbols, to be copied at one go.
   bool decomposes = false;                 ///< Whether any of its modules has a decomposition rule.
+
+  /// May write a whole `head`. Returns the end of the symbols.
+  [[gnu::always_inline]] Symbol* write_symbols(Symbol* place) const {
+    std::memcpy(place, head.data(), sizeof head);
+    if (symbols.size() > head.size()) std::copy(symbols.begin(), symbols.end(), place);
+    return place + symbols.size();
+  }
 };
 
 struct Rule {

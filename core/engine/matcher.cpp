@@ -75,16 +75,6 @@ const Rule* Matcher::draw(const Rule* first, const Rule* end, const Modules& mod
   return picked;
 }
 
-void Matcher::hand_on_keys(const Successor& successor, double* slots) const {
-  // A key is stored as a number between 1 and 2, whose bits survive any copy.
-  constexpr std::uint64_t one = 0x3FF0000000000000ULL;
-  std::uint64_t child = 0;
-  for (const std::uint32_t slot : successor.key_slots) {
-    slots[slot] = std::bit_cast<double>(one | (child_key(stream_, child++) >> 12U));
-  }
-  if (successor.heir_slot) slots[*successor.heir_slot] = std::bit_cast<double>(one | (key_ & ~(~0ULL << 52U)));
-}
-
 std::string Matcher::when() const {
   const double step = machine.memory[registers::step];
   return grammar_->timed ? fmt::format("by time {:g}", step) : fmt::format("in step {:g}", step);

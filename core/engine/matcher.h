@@ -78,6 +78,17 @@ class Matcher {
     }
     return slot;
   }
+  /// The rest of produce().
+  void hand_on_keys(const Successor& successor, double* slots) const {
+    // A key is stored as a number between 1 and 2, whose bits survive any copy.
+    constexpr std::uint64_t one = 0x3FF0000000000000ULL;
+    const std::uint64_t stream = stream_;
+    std::uint64_t child = 0;
+    for (const std::uint32_t slot : successor.key_slots) {
+      slots[slot] = std::bit_cast<double>(one | (child_key(stream, child++) >> 12U));
+    }
+    if (successor.heir_slot) slots[*successor.heir_slot] = std::bit_cast<double>(one | (key_ & ~(~0ULL << 52U)));
+  }
 
   // The parts of choose(), for a caller with its own order of rules.
 
@@ -141,7 +152,6 @@ class Matcher {
   const Rule* draw(const Rule* first, const Rule* end, const Modules& modules, Site site);
   bool bind_neighbours(const Rule& rule, const Modules& modules, Site site);
   bool bind(const Pattern& pattern, std::size_t at);
-  void hand_on_keys(const Successor& successor, double* slots) const;
 
   const Grammar* grammar_;
   std::uint64_t key_ = 0;

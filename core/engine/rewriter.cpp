@@ -1,7 +1,5 @@
 #include "core/engine/rewriter.h"
 
-#include <cstring>
-
 #include "core/base/limits.h"
 
 namespace meristem {
@@ -18,13 +16,6 @@ void extend(BigVector<T>& column, std::size_t kept, std::size_t size) {
   if (size > column.capacity()) column.resize(std::min(kept, column.size()));
   if (size > column.capacity()) column.reserve(std::max(size, 2 * column.capacity()));
   column.resize(size);
-}
-
-/// May write a whole Successor::head. Returns the end of the symbols.
-[[gnu::always_inline]] inline Symbol* write_symbols(const Successor& successor, Symbol* place) {
-  std::memcpy(place, successor.head.data(), sizeof successor.head);
-  if (successor.symbols.size() > successor.head.size()) std::ranges::copy(successor.symbols, place);
-  return place + successor.symbols.size();
 }
 
 }  // namespace
@@ -65,6 +56,20 @@ void Rewriter::report(Snapshot& next) {
   if (grammar_.sequential) next.system_globals = std::move(systems_.next_globals);
 }
 
+void Rewriter::start_writing(Word& out) {
+  out_ = &out;
+  written_ = {};
+  expander_.reset();
+  make_room();
+}
+
+void Rewriter::finish_writing() {
+  if (written_.module > control_.max_modules) throw over_budget(grammar_, matcher_, control_);
+  out_->symbols.resize(written_.module);
+  out_->values.resize(written_.slot);
+  out_->lineage.resize(snapshot_->traced ? written_.module : 0);
+}
+
 void Rewriter::make_room() {
   if (written_.module > control_.max_modules || written_.slot > std::max(control_.max_modules, limits::modules)) {
     throw over_budget(grammar_, matcher_, control_);
@@ -84,32 +89,16 @@ void Rewriter::rewrite(WordPlace begin, std::size_t end, Word& out) {
     if (out.size() > control_.max_modules) throw over_budget(grammar_, matcher_, control_);
     return;
   }
-  out_ = &out;
-  written_ = {};
-  expander_.reset();
-  make_room();
+  start_writing(out);
   if (snapshot_->traced) {
     grammar_.single_precision ? rewrite_modules<true, float>(begin, end) : rewrite_modules<true, double>(begin, end);
   } else {
     grammar_.single_precision ? rewrite_modules<false, float>(begin, end) : rewrite_modules<false, double>(begin, end);
   }
   while (systems_.is_nested()) systems_.leave_rewritten();
-  if (written_.module > control_.max_modules) throw over_budget(grammar_, matcher_, control_);
-  out.symbols.resize(written_.module);
-  out.values.resize(written_.slot);
-  out.lineage.resize(snapshot_->traced ? written_.module : 0);
+  finish_writing();
 }
 
-void Rewriter::leap(WordPlace begin, std::size_t end, Word& out, std::span<std::size_t> sizes) {
-  for (std::size_t step = 0; step < sizes.size(); ++step) {
-    time_ = snapshot_->time + static_cast<double>(step);
-    matcher_.machine.memory[registers::step] = time_ + 1;
-    if (step > 0) std::swap(between_, out);
-    in_ = step == 0 ? &snapshot_->word : &between_;
-    step == 0 ? rewrite(begin, end, out) : rewrite({}, between_.size(), out);
-    sizes[step] = out.size();
-  }
-}
 
 // The loop that every module of every step goes through. It keeps its cursors in locals, and leaves all that is rare
 // to rewrite_slowly().
@@ -151,7 +140,7 @@ void Rewriter::rewrite_modules(WordPlace begin, std::size_t end) {
           next_slot += rule->successor.values.size();
         }
         if (rule != nullptr) {
-          next_symbol = write_symbols(rule->successor, next_symbol);
+          next_symbol = rule->successor.write_symbols(next_symbol);
           if constexpr (traced) {
             ++firings_[rule->place];
             for (const std::uint8_t continues : rule->successor.continues) {

@@ -37,11 +37,16 @@ class Rewriter {
  private:
   template <bool traced, typename Stored>
   void rewrite_modules(WordPlace begin, std::size_t end);
+  /// A leap in which each module goes through all the steps before the next one starts. See rewriter_leap.cpp.
+  template <typename Stored>
+  void descend(WordPlace begin, std::size_t end, std::span<std::size_t> sizes);
   /// Handles a module that the quick path does not, and returns the place after it. `rule` is its growth rule, if any.
   WordPlace rewrite_slowly(WordPlace at, const Rule* rule);
   void copy_module(Symbol symbol, const double* slots, const Lineage& lineage);
+  void start_writing(Word& out);
   /// Makes sure that the longest successor fits.
   void make_room();
+  void finish_writing();
 
   const Grammar& grammar_;
   const Control& control_;
@@ -54,6 +59,7 @@ class Rewriter {
   const Word* in_ = nullptr;
   double time_ = 0;  ///< Of `in_`.
   Word between_;     ///< Two steps of a leap.
+  std::vector<double> descended_;  ///< For each step of a descent, the slots of the successor that is developing.
   Word* out_ = nullptr;
   WordPlace written_;
   WordPlace room_;  ///< While `written_` is below this, one more successor fits.

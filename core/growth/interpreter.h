@@ -51,11 +51,12 @@ class Interpreter {
 
   /// Goes on for as long as each module is simply a command.
   template <typename Perform>
-  [[gnu::flatten, gnu::noinline]] void read_plainly(std::size_t end, Perform& perform) {
+  [[gnu::flatten, gnu::noinline]] void read_plainly(std::size_t end, const Perform perform) {
     const Word& word = snapshot_.word;
     const Lineage* const lineage = snapshot_.traced ? word.lineage.data() : nullptr;
     const Symbol* const symbols = word.symbols.data();
-    const Action* actions = drawing_.tables[table_].data();
+    std::uint32_t table = table_;
+    const Action* actions = drawing_.tables[table].data();
     const RuleSet::Entry* const entries = systems_.current().interpretation.entries.data();
     const double* slots = word.values.data() + at_.slot;
     Action::Arguments scratch;
@@ -65,12 +66,13 @@ class Interpreter {
       const RuleSet::Entry& entry = entries[symbols[module]];
       if (entry.has_rules() || entry.special) break;
       const Action& action = actions[symbols[module]];
-      if (action.next_table != table_) [[unlikely]]
-        actions = drawing_.tables[table_ = action.next_table].data();
+      if (action.next_table != table) [[unlikely]]
+        actions = drawing_.tables[table = action.next_table].data();
       if (lineage != nullptr) provenance = {lineage[module].rule, 0, lineage[module].birth};
       const double* const own = std::exchange(slots, slots + entry.slots);
       if (action.op != Op::none) perform(action, action.arguments(own, scratch), provenance, own);
     }
+    table_ = table;
     at_ = {module, static_cast<std::size_t>(slots - word.values.data())};
   }
 
@@ -85,7 +87,7 @@ class Interpreter {
   }
 
   template <typename Perform>
-  [[gnu::flatten, gnu::noinline]] WordPlace read_slowly(WordPlace at, const Provenance& provenance, Perform& perform) {
+  [[gnu::flatten, gnu::noinline]] WordPlace read_slowly(WordPlace at, const Provenance provenance, const Perform perform) {
     const Word& word = snapshot_.word;
     const Modules modules{word.symbols.data() + at.module, word.symbols.data() + word.size(),
                           word.values.data() + at.slot};

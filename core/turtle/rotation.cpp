@@ -3,6 +3,17 @@
 #include <cmath>
 
 namespace meristem {
+namespace {
+
+/// 1/n!, 1/(n + 2)! and so on, for an n of 1 or 2.
+template <int n>
+constexpr std::array<double, 8> alternate_inverse_factorials = [] {
+  std::array<double, 8> terms{1.0 / n};
+  for (int i = 1; i < 8; ++i) terms[i] = terms[i - 1] / ((n + 2 * i - 1) * (n + 2 * i));
+  return terms;
+}();
+
+}  // namespace
 
 SineCosine sine_cosine(double angle_in_degrees) {
   const double angle = std::abs(angle_in_degrees) > 720 ? std::fmod(angle_in_degrees, 360) : angle_in_degrees;
@@ -20,14 +31,14 @@ SineCosine sine_cosine(double angle_in_degrees) {
   double first = 1;
   double second = 1;
   if (square < 0.25) {
-    constexpr double odd[] = {1. / 210, 1. / 156, 1. / 110, 1. / 72, 1. / 42, 1. / 20, 1. / 6};
-    constexpr double even[] = {1. / 240, 1. / 182, 1. / 132, 1. / 90, 1. / 56, 1. / 30, 1. / 12};
-#pragma GCC unroll 7
-    for (std::size_t i = 0; i < std::size(odd); ++i) {
-      first = 1 - square * odd[i] * first;
-      second = 1 - square * even[i] * second;
-    }
-    second /= 2;
+    // The terms are added in pairs, so that few of them wait for each other.
+    const double fourth = square * square;
+    const auto series = [&](const std::array<double, 8>& terms) {
+      const auto pair = [&](std::size_t i) { return terms[i] - terms[i + 1] * square; };
+      return (pair(0) + pair(2) * fourth) + (pair(4) + pair(6) * fourth) * (fourth * fourth);
+    };
+    first = series(alternate_inverse_factorials<1>);
+    second = series(alternate_inverse_factorials<2>);
   } else {
     const double angle = std::sqrt(square);
     first = std::sin(angle) / angle;

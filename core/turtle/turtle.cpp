@@ -65,7 +65,11 @@ void Turtle::untwist(double share) {
   const Vec3& heading = state_.frame.heading;
   if (anchor_.heading.cross(heading).squaredNorm() < least_bend * least_bend) return;
   const double agreement = 1 + anchor_.heading.dot(heading);
-  roll_to(state_.frame, anchor_.left - (anchor_.heading + heading) * (anchor_.left.dot(heading) / agreement), share);
+  const Vec3 left = anchor_.left - (anchor_.heading + heading) * (anchor_.left.dot(heading) / agreement);
+  if (share != 1 || agreement < 1) return roll_to(state_.frame, left, share);
+  // It is a unit vector but for rounding, which one of Newton's steps keeps from building up.
+  state_.frame.left = left * (1.5 - left.squaredNorm() / 2);
+  state_.frame.up = heading.cross(state_.frame.left);
 }
 
 void Turtle::lead(double share) {
@@ -73,7 +77,7 @@ void Turtle::lead(double share) {
   twist_before_move(state_.frame, drawing_.tropisms, style().elasticities, share);
 }
 
-void Turtle::move(std::uint32_t flags, double length, const CommandStrength& strength, const Provenance& provenance) {
+[[gnu::flatten]] void Turtle::move(std::uint32_t flags, double length, const CommandStrength& strength, const Provenance& provenance) {
   if (leads_) lead(strength.bend);
   length *= ((flags & move_flag::unscaled) != 0 ? 1 : state_.scale) * strength.weight;
   const bool draws = (flags & move_flag::draws) != 0;

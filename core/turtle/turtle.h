@@ -95,9 +95,9 @@ class Turtle {
   [[gnu::always_inline]] void draw_segment(double length, const CommandStrength& strength,
                                            const Provenance& provenance) {
     const Vec3 base = state_.position;
-    state_.position += state_.frame.heading * length;
-    state_.parent =
-        canvas_.segment(base, state_.position, state_.frame, length, state_.width * strength.girth, pen(provenance));
+    const Vec3 tip = base + state_.frame.heading * length;
+    state_.position = tip;
+    state_.parent = canvas_.segment(base, tip, state_.frame, length, state_.width * strength.girth, pen(provenance));
     state_.last_length = length;
     tapering_ = drawing_.tapers;
     tapering_girth_ = strength.girth;

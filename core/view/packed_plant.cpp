@@ -18,9 +18,16 @@ using Boxf = Eigen::AlignedBox3f;
 constexpr Colour unmarked_white{255, 255, 255, 0};
 constexpr std::uint8_t flagged = 127;
 
+/// A PackedDirection as one number. Put together in memory, byte by byte, it would stall the processor when it is read.
+std::uint32_t direction_bits(const Vec3f& direction, std::uint8_t fourth) {
+  static_assert(std::endian::native == std::endian::little);
+  const auto byte = [](float part) { return static_cast<std::uint32_t>(static_cast<int>(part * 127 + 128.5F)); };
+  return ((byte(direction.x()) | byte(direction.y()) << 8U | byte(direction.z()) << 16U) ^ 0x808080U) |
+         std::uint32_t{fourth} << 24U;
+}
+
 PackedDirection packed_direction(const Vec3f& direction, std::uint8_t fourth) {
-  const auto byte = [](float part) { return static_cast<std::int8_t>(static_cast<int>(part * 127 + 128.5F) - 128); };
-  return {byte(direction.x()), byte(direction.y()), byte(direction.z()), static_cast<std::int8_t>(fourth)};
+  return std::bit_cast<PackedDirection>(direction_bits(direction, fourth));
 }
 
 /// Takes normals where `transform` takes points, even if it flattens them.
@@ -44,7 +51,8 @@ class Packer {
     if (marks.selected && *marks.selected < marks_.size()) marks_[*marks.selected] = Mark::selected;
   }
 
-  [[gnu::flatten]] Boxf write(std::size_t first, std::size_t end, Boxf bounds) const {
+  [[gnu::flatten]] Boxf write(std::size_t first, std::size_t end, const Boxf& so_far) const {
+    Boxf bounds = so_far;
     for (std::size_t row = first; row < end; ++row) {
       if (layout_.places[row] == PackLayout::left_out) continue;
       if (plant_.organs[row].is_segment()) {
@@ -53,7 +61,7 @@ class Packer {
         write_shaped(row, bounds);
       }
     }
-    return bounds;
+    return so_far.merged(bounds);
   }
 
  private:
@@ -63,42 +71,57 @@ class Packer {
 
   /// A ring that two tubes share is worked out once, by the first.
   void write_tube(std::size_t row, Boxf& bounds) const {
-    const auto packed_ring = [&](const Ring& ring, bool is_joined, std::int32_t ends) {
+    const auto write_ring = [&](const Ring& ring, std::size_t end, std::int32_t before, std::int32_t after) {
       const Vec3f centre = (ring.centre - packed_.origin).cast<float>();
       bounds.extend(Boxf(centre.array() - ring.radius, centre.array() + ring.radius));
-      return PackedRing{centre, ring.radius, packed_direction(ring.normal, is_joined ? 0 : flagged),
-                        packed_direction(ring.reference, tubes_.grain(ends)), packed_direction(ring.mitre, 0)};
-    };
-    const auto write_end = [&](PackedRing ring, std::size_t owner, std::size_t end) {
-      const Organ& organ = plant_.organs[owner];
-      ring.mitre.back() = static_cast<std::int8_t>(packed_.barks.of(organ));
-      ring.colour = marked(packed_.barks.colour(organ.material), owner);
-      packed_.rings[2 * std::size_t{layout_.places[owner]} + end] = ring;
+      const std::uint32_t normal = direction_bits(ring.normal, after != no_parent ? 0 : flagged);
+      const std::uint32_t reference = direction_bits(ring.reference, tubes_.grain(before));
+      const std::uint32_t mitre = direction_bits(ring.mitre, 0);
+      const auto write_end = [&](std::size_t owner, std::size_t which) {
+        const Organ& organ = plant_.organs[owner];
+        const std::uint32_t bark = packed_.barks.of(organ);
+        const Colour colour = marked(packed_.barks.colour(organ.material), owner);
+        PackedRing& packed = packed_.rings[2 * std::size_t{layout_.places[owner]} + which];
+        packed.centre = centre;
+        packed.radius = ring.radius;
+        packed.normal = std::bit_cast<PackedDirection>(normal);
+        packed.reference = std::bit_cast<PackedDirection>(reference);
+        packed.mitre = std::bit_cast<PackedDirection>(mitre | bark << 24U);
+        packed.colour = colour;
+      };
+      write_end(row, end);
+      if (after != no_parent) write_end(after, 0);
     };
     const auto own = static_cast<std::int32_t>(row);
     const std::int32_t parent = plant_.organs[row].parent;
-    if (parent == no_parent || tubes_.successor(parent) != own)
-      write_end(packed_ring(tubes_.base_of(row), false, parent), row, 0);
-    const std::int32_t successor = tubes_.successor(row);
-    const PackedRing tip = packed_ring(tubes_.tip_of(row), successor != no_parent, own);
-    write_end(tip, row, 1);
-    if (successor != no_parent) write_end(tip, successor, 0);
+    if (parent == no_parent || tubes_.successor(parent) != own) write_ring(tubes_.base_of(row), 0, parent, no_parent);
+    write_ring(tubes_.tip_of(row), 1, own, tubes_.successor(row));
   }
 
   void write_shaped(std::size_t row, Boxf& bounds) const {
     const Organ& organ = plant_.organs[row];
     const Boxf& box = plant_.shapes.bounds(organ.shape);
-    const Eigen::Matrix3f transform = organ.shape_transform();
+    // The columns of Organ::shape_transform, which stay in registers for as long as they are apart.
+    const Vec3f across = organ.left * organ.size.x();
+    const Vec3f upward = organ.up() * organ.size.y();
+    const Vec3f along = organ.heading * organ.size.z();
     const Vec3f base = (organ.base - packed_.origin).cast<float>();
-    const Vec3f centre = base + transform * box.center();
+    const Vec3f middle = box.center();
+    const Vec3f centre = base + across * middle.x() + upward * middle.y() + along * middle.z();
+    const Vec3f half = box.sizes() / 2;
+    const Vec3f reach = across.cwiseAbs() * half.x() + upward.cwiseAbs() * half.y() + along.cwiseAbs() * half.z();
+    bounds.extend(Boxf(centre - reach, centre + reach));
     const Vec3f sides = box.sizes().cwiseProduct(organ.size.cwiseAbs());
     const float faces = sides.x() * sides.y() + sides.y() * sides.z() + sides.z() * sides.x();
     const Colour colour = marked(plant_.materials[organ.material].colour, row);
-    packed_.instances[layout_.places[row]] = {centre, 0.53F * std::sqrt(faces), transform, colour};
-    const Vec3f reach = transform.cwiseAbs() * box.sizes() / 2;
-    bounds.extend(Boxf(centre - reach, centre + reach));
+    PackedInstance& instance = packed_.instances[layout_.places[row]];
+    instance.centre = centre;
+    instance.breadth = 0.53F * std::sqrt(faces);
+    instance.transform << across, upward, along;
+    instance.colour = colour;
     if (layout_.is_shared[organ.shape]) return;
 
+    const Eigen::Matrix3f& transform = instance.transform;
     const ShapeView shape = plant_.shapes[organ.shape];
     const auto [first_vertex, first_triangle] = layout_.baked_places[row];
     const Eigen::Matrix3f normal_transform = cofactors(transform);
