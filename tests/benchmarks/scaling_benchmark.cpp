@@ -24,7 +24,7 @@ void grow_at_size(benchmark::State& state, const char* rules) {
 }
 
 void sizes(benchmark::internal::Benchmark* run) {
-  run->Arg(100'000)->Arg(1'000'000)->Unit(benchmark::kMillisecond)->UseRealTime();
+  run->Arg(100'000)->Arg(1'000'000)->Unit(benchmark::kMillisecond)->UseRealTime()->MinWarmUpTime(0.1);
 }
 
 // NOLINTBEGIN

@@ -37,13 +37,14 @@ std::string large_branch_file(std::int64_t internodes) {
 
 /// From the bytes to the grown plant. The peak memory is the whole program's, so run one benchmark at a time for it.
 void open_and_grow(benchmark::State& state, const std::filesystem::path& name, const std::string& bytes) {
-  std::size_t organs = 0;
-  while (state.KeepRunning()) {
-    reuse_freed_memory();
+  const auto open = [&] {
     const Opened opened = open_model(decode_source(name, bytes));
-    if (!opened.model) return state.SkipWithError(to_string(opened.diagnostics).c_str());
-    organs = opened.model->plant_at(opened.model->timeline().end, {}).value->organs.size();
-  }
+    if (!opened.model) throw Error(opened.diagnostics[0]);
+    return opened.model->plant_at(opened.model->timeline().end, {}).value->organs.size();
+  };
+  reuse_freed_memory();
+  const std::size_t organs = open();
+  while (state.KeepRunning()) benchmark::DoNotOptimize(open());
   rusage usage{};
   getrusage(RUSAGE_SELF, &usage);
   state.counters["peak_MB"] = static_cast<double>(usage.ru_maxrss) / 1024;

@@ -15,21 +15,23 @@ bool recognises_rules(const Source& source) {
   const Text text = source.text();
   const std::size_t cut = text.size() <= 16'384 ? text.size() : text.rfind('\n', 16'384) + 1;
   const auto start = std::make_shared<Source>(source.path(), std::string(text.substr(0, cut)));
-  Diagnostics unheard;
-  const Skim skim(translate(start, unheard).plain());
-  if (skim.axiom.empty()) return false;
+  const auto translated = [&] {
+    Diagnostics unheard;
+    return Skim(translate(start, unheard).plain());
+  };
   const Skim written(start);
   for (const Text line : lines_of(written.text())) {
-    if (line.starts_with("```")) return true;
+    if (line.starts_with("```")) return !translated().axiom.empty();
     const auto label = read_label(line, written);
     const bool has_brace =
         line.starts_with('{') || line.ends_with('{') || line.find("{ ") != nowhere || line.find("[{") != nowhere;
     const bool opens_object =
         has_brace && !starts_statement(line, written) && !starts_with_keyword(line) && find_arrow(line).empty();
     if ((label && label->meaning == Meaning::nothing) || opens_object) return false;
-    if (label && label->meaning == Meaning::axiom) return true;
+    if (label && label->meaning == Meaning::axiom) return !written.axiom.empty() || !translated().axiom.empty();
   }
-  return skim.strays.empty();
+  const Skim skim = translated();
+  return !skim.axiom.empty() && skim.strays.empty();
 }
 
 }  // namespace
