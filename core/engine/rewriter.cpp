@@ -99,7 +99,6 @@ void Rewriter::rewrite(WordPlace begin, std::size_t end, Word& out) {
   finish_writing();
 }
 
-
 // The loop that every module of every step goes through. It keeps its cursors in locals, and leaves all that is rare
 // to rewrite_slowly().
 template <bool traced, typename Stored>

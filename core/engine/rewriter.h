@@ -57,8 +57,8 @@ class Rewriter {
   std::vector<std::size_t> firings_;
 
   const Word* in_ = nullptr;
-  double time_ = 0;  ///< Of `in_`.
-  Word between_;     ///< Two steps of a leap.
+  double time_ = 0;                ///< Of `in_`.
+  Word between_;                   ///< Two steps of a leap.
   std::vector<double> descended_;  ///< For each step of a descent, the slots of the successor that is developing.
   Word* out_ = nullptr;
   WordPlace written_;

@@ -19,7 +19,8 @@ std::optional<std::size_t> clock_of(const RuleSet& set, const RuleSet::Entry& en
   const Rule& rule = set.rules[entry.first];
   const Successor& successor = rule.successor;
   const Condition& condition = rule.condition;
-  if (!std::ranges::equal(successor.symbols, rule.predecessor, {}, {}, &Pattern::symbol) || !successor.code.empty()) return std::nullopt;
+  if (!std::ranges::equal(successor.symbols, rule.predecessor, {}, {}, &Pattern::symbol) || !successor.code.empty())
+    return std::nullopt;
   std::optional<std::size_t> clock;
   for (std::size_t i = 0; i < successor.values.size(); ++i) {
     const Operand& value = successor.values[i];

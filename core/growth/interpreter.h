@@ -87,7 +87,8 @@ class Interpreter {
   }
 
   template <typename Perform>
-  [[gnu::flatten, gnu::noinline]] WordPlace read_slowly(WordPlace at, const Provenance provenance, const Perform perform) {
+  [[gnu::flatten, gnu::noinline]] WordPlace read_slowly(WordPlace at, const Provenance provenance,
+                                                        const Perform perform) {
     const Word& word = snapshot_.word;
     const Modules modules{word.symbols.data() + at.module, word.symbols.data() + word.size(),
                           word.values.data() + at.slot};

@@ -74,16 +74,18 @@ Totals draw_words(const CompiledRules& compiled, const Stand& stand, Plant* plan
   return totals;
 }
 
-/// Room that is never written costs no memory, so this guess errs on the high side.
-void reserve_organs(Plant& plant, std::size_t commands) {
-  plant.organs.reserve(std::min(commands / 2 + 16, limits::organs));
+/// Room that is never written costs no memory, so this guess errs on the high side. But a very large block is not kept
+/// for the next edit, and a plant that is drawn in passages finds out its own size.
+void reserve_organs(Plant& plant, const Drawing& drawing, std::size_t commands) {
+  const std::size_t most = branches_leave_no_trace(drawing) ? std::size_t{1} << 20U : limits::organs;
+  plant.organs.reserve(std::min(commands / 2 + 16, most));
 }
 
 }  // namespace
 
 Plant draw_plant(const CompiledRules& compiled, const Stand& stand, const Control& control, Diagnostics& diagnostics) {
   Plant plant = empty_plant(compiled, stand.time());
-  reserve_organs(plant, stand.modules());
+  reserve_organs(plant, compiled.drawing, stand.modules());
   draw_words(compiled, stand, &plant, control, diagnostics);
   return plant;
 }
@@ -95,7 +97,7 @@ Totals draw_totals(const CompiledRules& compiled, const Stand& stand, const Cont
 
 Plant draw_plant(const CompiledRules& compiled, const Transition& transition, double time, const Control& control) {
   Plant plant = empty_plant(compiled, time);
-  reserve_organs(plant, transition.size());
+  reserve_organs(plant, compiled.drawing, transition.size());
   const double fraction = time - std::floor(time);
   const bool describes = !compiled.grammar.attributes.empty();
   BigVector<std::uint32_t> records;

@@ -77,7 +77,8 @@ void Turtle::lead(double share) {
   twist_before_move(state_.frame, drawing_.tropisms, style().elasticities, share);
 }
 
-[[gnu::flatten]] void Turtle::move(std::uint32_t flags, double length, const CommandStrength& strength, const Provenance& provenance) {
+[[gnu::flatten]] void Turtle::move(std::uint32_t flags, double length, const CommandStrength& strength,
+                                   const Provenance& provenance) {
   if (leads_) lead(strength.bend);
   length *= ((flags & move_flag::unscaled) != 0 ? 1 : state_.scale) * strength.weight;
   const bool draws = (flags & move_flag::draws) != 0;

@@ -136,6 +136,37 @@ TEST(AllCores, LeapOverStepsToTheWordThatSingleStepsGive) {
   EXPECT_TRUE(leapt == word(15, true));
 }
 
+RC_GTEST_PROP(Leaps, GiveTheWordOfSingleSteps, ()) {
+  const auto any = [](std::vector<std::string> choices) { return *rc::gen::elementOf(std::move(choices)); };
+  std::string text = "steps: 40\naxiom: A(0, 0)\nA(t,n) : step < 9 -> A(t, n + 1) [A(t + 0.3, n)] L(n, t)\n";
+  for (int rule = 0; rule < 2; ++rule) {
+    text += fmt::format("A(t,n) {} -> {}\nL(n,t) {} -> {}\n",
+                        any({": t < 2", ": 2 * t + 1 <= 7", ": t < n", ": n < 5", ": step == 20", ": t != 1", ""}),
+                        any({"A(t + 0.25, n)", "A(1.1 * t + 0.1, n)", "A(t + 1, n + 1)", "A(n, t)", "A(t, n)",
+                             "A(t + step, n)", "L(n, t) F", "*"}),
+                        any({": t < 3", ": t > 1", ": n > 3", ": step > 30", ""}),
+                        any({"L(n, t + 0.1)", "L(n, t - 1)", "L(n - 1, t)", "L(n, t * 1e30 + 1)", "A(t, n)", "F(t)",
+                             "L(n, t + uniform(0, 1))"}));
+  }
+  RC_LOG(text);
+  const auto derived = [&](bool step_by_step) {
+    std::ostringstream word;
+    const auto reached = test::open_rules(text).model->derive(40, {.word = &word, .count_firings = step_by_step}, {});
+    return word.str() + to_string(reached.value().diagnostics);
+  };
+  RC_ASSERT(derived(false) == derived(true));
+}
+
+TEST(Leaps, RoundEachTickOfAClockAsCpfgDoes) {
+  const Opened opened = open_model(std::make_shared<Source>(
+      "clock.l",
+      "Lsystem: 1\nderivation length: 200\nAxiom: A(10)\nA(n) : n > 0 --> A(n-1)A(n-1)\nA(n) --> F(0)\n"
+      "F(t) : t < 15 --> F(t+0.1)\nendlsystem\n"));
+  float length = 0;
+  while (length < 15) length = static_cast<float>(length + 0.1);
+  EXPECT_NEAR(opened.model->totals_at(200, {}).value.total_length(), 1024.0 * length, 1e-9);
+}
+
 RC_GTEST_PROP(LetterTables, GiveTheWordThatMatchingEachRuleGives, ()) {
   const auto letter = [] { return std::string(1, *rc::gen::elementOf(std::string("ABCf"))); };
   const auto piece = [&] { return *rc::gen::element(letter(), letter() + letter(), "[" + letter() + "]" + letter()); };
