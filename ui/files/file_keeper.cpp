@@ -1,7 +1,9 @@
 #include "ui/files/file_keeper.h"
 
 #include <QCoreApplication>
+#include <QDateTime>
 #include <QFileDialog>
+#include <QFileInfo>
 
 #include "core/base/atomic_file.h"
 #include "core/base/encoding.h"
@@ -37,7 +39,9 @@ QString stamp_of(const std::filesystem::path& path) {
   std::error_code fault;
   const auto size = std::filesystem::file_size(path, fault);
   if (fault) return {};
-  return QString("%1 %2").arg(size).arg(std::filesystem::last_write_time(path, fault).time_since_epoch().count());
+  const auto written = std::filesystem::last_write_time(path, fault).time_since_epoch().count();
+  // MinGW's library tells only whole seconds, and Qt only milliseconds.
+  return QString("%1 %2 %3").arg(size).arg(written).arg(QFileInfo(from_path(path)).lastModified().toMSecsSinceEpoch());
 }
 
 FileKeeper::FileKeeper(MainWindow& window)
@@ -154,11 +158,13 @@ bool FileKeeper::save_to(const std::filesystem::path& path) {
   const SourcePtr source = document_.source();
   TextStyle style = source->style();
   std::optional<std::string> bytes;
+  QString stamp;
   const auto write = [&, others = document_.other_files()] {
     if (path != source->path()) refuse_to_replace(others, path);
     bytes = encode_text(source->text(), style);
     if (!bytes) return;
     write_file(path, *bytes);
+    stamp = stamp_of(path);  // At once, or another program's change might pass for this one.
     if (is_sample(source->path())) copy_named_files(*source, path.parent_path());
   };
   if (!write_and_wait(write)) return false;
@@ -172,7 +178,7 @@ bool FileKeeper::save_to(const std::filesystem::path& path) {
   if (path != source->path() || style != source->style()) {
     document_.set_source(std::make_shared<Source>(path, document_.source()->text(), style));
   }
-  note_on_disk(source, stamp_of(path));
+  note_on_disk(source, stamp);
   emit used(path);
   window_.say(tr("Saved %1").arg(from_path(path)));
   return true;
