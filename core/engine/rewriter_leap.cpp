@@ -41,7 +41,7 @@ std::size_t run_clock(const Rule& rule, std::size_t clock, double* slots, std::s
   std::size_t ticks = 0;
   for (; ticks < most; ++ticks) {
     const double tested = value * condition.left.scale + condition.left.offset;
-    const double next = static_cast<Stored>(value * tick.scale + tick.offset);
+    const auto next = static_cast<Stored>(value * tick.scale + tick.offset);
     if (!condition.accepts(tested, condition.right.offset) || !std::isfinite(tested + next)) break;
     value = next;
   }
