@@ -83,7 +83,7 @@ TEST(System, RecodesBothWaysAndRefusesWhatIsLacking) {
                                                                   {CodePage::dos_437, "ü", "\x81"},
                                                                   {CodePage::shift_jis, "木", "\x96\xD8"},
                                                                   {CodePage::utf16_le, "🌳", "\x3C\xD8\x33\xDF"},
-                                                                  {CodePage::utf16_be, "木", "\x67\x28"}};
+                                                                  {CodePage::utf16_be, "木", "g("}};
   for (const auto& [page, text, bytes] : cases) {
     EXPECT_EQ(os::from_utf8(text, page), bytes);
     EXPECT_EQ(os::to_utf8(bytes, page), text);
